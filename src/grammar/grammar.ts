@@ -1,0 +1,127 @@
+/** An index into `Grammar.names`: terminals first, then the end marker, the nonterminals, and the augmented start. */
+export type GrammarSymbol = number;
+
+export interface Production {
+  /** Written order, from 1. Production 0 is the augmented rule. */
+  readonly index: number;
+  readonly head: GrammarSymbol;
+  readonly body: readonly GrammarSymbol[];
+}
+
+export type Associativity = "left" | "right" | "nonassoc";
+
+export interface Precedence {
+  /** A higher level binds tighter. */
+  readonly level: number;
+  readonly associativity: Associativity;
+}
+
+export interface Grammar {
+  readonly names: readonly string[];
+  /** Without the end marker. */
+  readonly terminals: readonly GrammarSymbol[];
+  /** Without the augmented start symbol. */
+  readonly nonterminals: readonly GrammarSymbol[];
+  readonly end: GrammarSymbol;
+  readonly start: GrammarSymbol;
+  readonly augmented: GrammarSymbol;
+  readonly productions: readonly Production[];
+  readonly productionsOf: readonly (readonly Production[])[];
+  readonly precedence: ReadonlyMap<GrammarSymbol, Precedence>;
+  /** Regular expressions for the lexemes that may stand for a terminal. */
+  readonly tokenPatterns: ReadonlyMap<GrammarSymbol, string>;
+}
+
+/** A production by the names of its symbols. */
+export interface Rule {
+  readonly head: string;
+  readonly body: readonly string[];
+}
+
+export interface Declarations {
+  readonly start?: string;
+  readonly augmented?: string;
+  /** Terminals to number first, used or not, so that two grammars can share their numbering. */
+  readonly terminals?: readonly string[];
+  readonly precedence?: ReadonlyMap<string, Precedence>;
+  readonly tokenPatterns?: ReadonlyMap<string, string>;
+}
+
+export const EPSILON_NAME = "ε";
+
+export function buildGrammar(rules: readonly Rule[], declarations: Declarations = {}): Grammar {
+  const heads = new Set(rules.map((rule) => rule.head));
+  const used = rules.flatMap((rule) => rule.body).filter((name) => !heads.has(name));
+  const terminals = [...new Set([...(declarations.terminals ?? []), ...used])];
+  const taken = new Set([...terminals, ...heads]);
+  const startName = declarations.start ?? rules[0].head;
+  const endName = ["$", "#", "⊣"].find((name) => !taken.has(name)) ?? freshName("$", taken);
+  const names = [...terminals, endName, ...heads, declarations.augmented ?? freshName(startName, taken)];
+  const symbols = new Map(names.map((name, symbol) => [name, symbol]));
+  const symbolOf = (name: string): GrammarSymbol => symbols.get(name) as GrammarSymbol;
+  const bySymbol = <Value>(byName: ReadonlyMap<string, Value> = new Map()): Map<GrammarSymbol, Value> =>
+    new Map([...byName].filter(([name]) => symbols.has(name)).map(([name, value]) => [symbolOf(name), value]));
+
+  const augmented = names.length - 1;
+  const productions: Production[] = [
+    { index: 0, head: augmented, body: [symbolOf(startName)] },
+    ...rules.map((rule, index) => ({ index: index + 1, head: symbolOf(rule.head), body: rule.body.map(symbolOf) })),
+  ];
+  const productionsOf = names.map((): Production[] => []);
+  for (const production of productions) productionsOf[production.head].push(production);
+  return {
+    names,
+    terminals: terminals.map(symbolOf),
+    nonterminals: [...heads].map(symbolOf),
+    end: terminals.length,
+    start: symbolOf(startName),
+    augmented,
+    productions,
+    productionsOf,
+    precedence: bySymbol(declarations.precedence),
+    tokenPatterns: bySymbol(declarations.tokenPatterns),
+  };
+}
+
+/** `name` with as many primes as make it new. */
+export function freshName(name: string, taken: { has(name: string): boolean }): string {
+  let fresh = `${name}'`;
+  while (taken.has(fresh)) fresh += "'";
+  return fresh;
+}
+
+/** True for the end marker too. */
+export function isTerminal(grammar: Grammar, symbol: GrammarSymbol): boolean {
+  return symbol >= 0 && symbol <= grammar.end;
+}
+
+export function isNonterminal(grammar: Grammar, symbol: GrammarSymbol): boolean {
+  return symbol > grammar.end;
+}
+
+/** What can come next in the input: the terminals and the end marker. */
+export function lookaheadsOf(grammar: Grammar): GrammarSymbol[] {
+  return [...grammar.terminals, grammar.end];
+}
+
+export function rulesOf(grammar: Grammar): Rule[] {
+  const { names, productions } = grammar;
+  return productions
+    .slice(1)
+    .map(({ head, body }) => ({ head: names[head], body: body.map((symbol) => names[symbol]) }));
+}
+
+export function sameSymbols(left: readonly GrammarSymbol[], right: readonly GrammarSymbol[]): boolean {
+  return left.length === right.length && left.every((symbol, index) => symbol === right[index]);
+}
+
+/** Computes once per argument; grammars and all that derives from them are immutable. */
+export function memoised<Argument extends object, Result>(
+  compute: (argument: Argument) => Result,
+): (argument: Argument) => Result {
+  const results = new WeakMap<Argument, Result>();
+  return (argument) => {
+    if (!results.has(argument)) results.set(argument, compute(argument));
+    return results.get(argument) as Result;
+  };
+}

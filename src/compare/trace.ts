@@ -1,0 +1,189 @@
+import { UNKNOWN_STATE } from "../engine/lr-machine.js";
+import type { Configuration, Machine, Move, Step } from "../engine/machine.js";
+import { type GrammarSymbol, sameSymbols } from "../grammar/grammar.js";
+import type { WrittenMove, WrittenStep, WrittenTrace } from "../notation/answers/traces/trace.js";
+import { alignSteps, type StepJudge, type StepPair, type Verdict } from "./step-alignment.js";
+import { matchStateNames } from "./trace-names.js";
+
+export interface ReferenceTrace {
+  readonly machine: Machine;
+  readonly steps: readonly Step[];
+  /** The stack symbols that count, if not all do. */
+  readonly counts?: (symbol: GrammarSymbol) => boolean;
+}
+
+export type StepPart = "stack" | "states" | "input" | "action";
+
+export interface TraceComparison {
+  readonly pairs: readonly StepPair[];
+  /** The reference's state for each of the student's names. */
+  readonly stateOf: ReadonlyMap<string, number>;
+  wrongParts(row: number, step: number): StepPart[];
+}
+
+/** Judges each row against the reference and against the student's own row above it. */
+export function compareTrace(written: WrittenTrace, reference: ReferenceTrace): TraceComparison {
+  const [rows, steps] = [written.steps.length, reference.steps.length];
+  const named = written.steps.some(({ states, move }) => states || move.target !== undefined);
+  const nameless = named ? alignSteps(rows, steps, new RowJudge(written, reference)) : [];
+  const stateOf = matchStateNames(written, reference.steps, nameless);
+  const judge = new RowJudge(written, reference, stateOf);
+  return { pairs: alignSteps(rows, steps, judge), stateOf, wrongParts: (row, step) => judge.wrongParts(row, step) };
+}
+
+/** Numbers from here up stand for names that mean no state of the reference. */
+const FOREIGN_STATE = 1_000_000;
+
+class RowJudge implements StepJudge {
+  private readonly rows: readonly WrittenStep[];
+  /** Each row's states as numbers, and the row as a whole configuration where it shows enough. */
+  private readonly states: readonly (readonly number[] | undefined)[];
+  private readonly own: (Configuration | undefined)[] = [];
+  private readonly successors: (readonly Configuration[])[] = [];
+  private readonly foreign = new Map<string, number>();
+
+  /** Without `stateOf`, state names are not looked at. */
+  constructor(
+    private readonly written: WrittenTrace,
+    private readonly reference: ReferenceTrace,
+    private readonly stateOf?: ReadonlyMap<string, number>,
+  ) {
+    this.rows = written.steps;
+    this.states = this.rows.map(({ states }) => states?.map((name) => this.numberOf(name)));
+  }
+
+  verdict(row: number, step?: number): Verdict {
+    const expected = step === undefined ? undefined : this.reference.steps[step];
+    const { move } = this.rows[row];
+    if (expected && this.shows(row, [expected]) && this.agrees(move, expected.move)) return "right";
+    if (row === 0 && !expected) return "wrong";
+    const sources = [...(expected ? [expected] : []), ...this.predicted(row, step)];
+    const justified =
+      (expected && this.agrees(move, expected.move)) || this.ownMoves(row).some((own) => this.agrees(move, own));
+    return justified && this.shows(row, sources) ? "carried" : "wrong";
+  }
+
+  isSeamless(row: number): boolean {
+    if (row < this.rows.length) return this.shows(row, this.predicted(row));
+    const ends = (type: string | undefined): boolean => type === "accept" || type === "error";
+    const stated = this.rows[row - 1].move.types;
+    return stated ? ends(stated[0]) : this.ownMoves(row - 1).some(({ type }) => ends(type));
+  }
+
+  wrongParts(row: number, step: number): StepPart[] {
+    const expected = this.reference.steps[step];
+    const sources = [expected, ...this.predicted(row, step)];
+    const wrong: StepPart[] = [];
+    if (!this.showsSymbols(row, sources)) wrong.push("stack");
+    else if (!this.showsStates(row, sources)) wrong.push("states");
+    if (!this.showsInput(row, sources)) wrong.push("input");
+    if (!this.agrees(this.rows[row].move, expected.move)) wrong.push("action");
+    return wrong;
+  }
+
+  private numberOf(name: string): number {
+    if (!this.stateOf) return UNKNOWN_STATE;
+    if (!this.foreign.has(name)) this.foreign.set(name, FOREIGN_STATE + this.foreign.size);
+    return this.stateOf.get(name) ?? (this.foreign.get(name) as number);
+  }
+
+  /** Every part of the row is as in one of the sources. */
+  private shows(row: number, sources: readonly Configuration[]): boolean {
+    return (
+      sources.length > 0 &&
+      this.showsInput(row, sources) &&
+      this.showsSymbols(row, sources) &&
+      this.showsStates(row, sources)
+    );
+  }
+
+  private showsInput(row: number, sources: readonly Configuration[]): boolean {
+    const { input } = this.rows[row];
+    return !input || sources.some((source) => sameSymbols(input, source.input));
+  }
+
+  private showsSymbols(row: number, sources: readonly Configuration[]): boolean {
+    const { symbols } = this.rows[row];
+    const { counts } = this.reference;
+    const project = (stack: readonly GrammarSymbol[]): readonly GrammarSymbol[] =>
+      counts ? stack.filter(counts) : stack;
+    return !symbols || sources.some((source) => sameSymbols(project(symbols), project(source.symbols)));
+  }
+
+  private showsStates(row: number, sources: readonly Configuration[]): boolean {
+    const states = this.states[row];
+    if (!states) return true;
+    const stacks = sources
+      .map(({ states = [] }) => (this.written.topStateOnly ? states.slice(-1) : states))
+      .filter(({ length }) => length === states.length);
+    return stacks.length > 0 && states.every((state, depth) => stacks.some((stack) => sameState(state, stack[depth])));
+  }
+
+  private agrees({ types, production, target }: WrittenMove, move: Move): boolean {
+    if (!types) return true;
+    if (!types.includes(move.type)) return false;
+    if (move.type === "shift")
+      return target === undefined || sameState(this.numberOf(target), move.target ?? UNKNOWN_STATE);
+    return production === undefined || !("production" in move) || !move.production || move.production === production;
+  }
+
+  private configuration(row: number): Configuration | undefined {
+    for (let next = this.own.length; next <= row; next++) this.own.push(this.complete(next));
+    return this.own[row];
+  }
+
+  /** Fills in the parts that a row does not show. */
+  private complete(row: number): Configuration | undefined {
+    const { machine } = this.reference;
+    const shown = this.written.topStateOnly ? undefined : this.states[row];
+    const symbols = this.rows[row].symbols ?? shown?.slice(1).map(() => UNKNOWN_STATE);
+    const input = this.rows[row].input ?? this.predicted(row)[0]?.input;
+    if (!symbols || !input) return undefined;
+    if (!machine.start.states || (shown && this.stateOf)) return { symbols, states: shown, input };
+    const shifted = symbols.reduce<Configuration | undefined>(
+      (configuration) => configuration && machine.apply(configuration, { type: "shift" }),
+      { ...machine.start, input: symbols },
+    );
+    return { symbols, states: shifted?.states, input };
+  }
+
+  private ownMoves(row: number): readonly Move[] {
+    const configuration = this.configuration(row);
+    return configuration ? this.reference.machine.moves(configuration) : [];
+  }
+
+  /** What the row above leads to: by the move that it states, the one that it calls for, or the reference's. */
+  private predicted(row: number, step?: number): readonly Configuration[] {
+    const above = row > 0 ? this.configuration(row - 1) : undefined;
+    if (!above) return [];
+    const { machine, steps } = this.reference;
+    const stated = this.rows[row - 1].move;
+    this.successors[row] ??= [...this.statedMoves(stated), ...this.ownMoves(row - 1)].flatMap(
+      (move) => machine.apply(above, move) ?? [],
+    );
+    const byReference =
+      step &&
+      !stated.production &&
+      this.agrees(stated, steps[step - 1].move) &&
+      machine.apply(above, steps[step - 1].move);
+    return byReference ? [...this.successors[row], byReference] : this.successors[row];
+  }
+
+  private statedMoves({ types, target, production, written }: WrittenMove): Move[] {
+    const [head, ...body] = written?.tokens.map(({ symbol }) => symbol).filter((symbol) => symbol >= 0) ?? [];
+    // A miscopied production is still followed, so that it costs once.
+    const used = production ?? (head === undefined ? undefined : { index: -1, head, body });
+    if (used)
+      return [
+        { type: "reduce", production: used },
+        { type: "expand", production: used },
+      ];
+    const [type] = types ?? [];
+    if (type === "shift") return [{ type, target: target === undefined ? undefined : this.numberOf(target) }];
+    return type === undefined || type === "goto" || type === "expand" ? [] : [{ type }];
+  }
+}
+
+function sameState(left: number, right: number): boolean {
+  return left === right || left === UNKNOWN_STATE || right === UNKNOWN_STATE;
+}

@@ -1,0 +1,293 @@
+import { COMPLETE, type Item, itemIndex, START_ITEM } from "../../../engine/lr-item.js";
+import type { GrammarSymbol } from "../../../grammar/grammar.js";
+import { readMatrix } from "../../grid/matrix.js";
+import { ANSWER_LIMITS, Unreadable } from "../../line.js";
+import type { Sheet } from "../../sheet.js";
+import type { Token } from "../../symbols/lexicon.js";
+import { isNumberedState, stateName } from "../../symbols/state-names.js";
+import { type Connective, namingOf, readConnectives } from "./connectives.js";
+import { readingOrder } from "./layout.js";
+import { type ScannedItem, scanItems } from "./scanner.js";
+
+export interface WrittenItem {
+  /** Absent if the text is no item of the grammar. */
+  readonly item?: Item;
+  /** Absent where the student's textbook gives the augmented rule none. */
+  readonly lookaheads?: readonly Token[];
+  readonly text: string;
+  readonly line: number;
+}
+
+export interface WrittenTransition {
+  readonly symbol: GrammarSymbol;
+  readonly target: string;
+  readonly line: number;
+}
+
+export interface WrittenState {
+  readonly name: string;
+  readonly label: string;
+  readonly line: number;
+  readonly items: readonly WrittenItem[];
+  readonly transitions: readonly WrittenTransition[];
+  /** Given as `CLOSURE(kernel)`, and not worked out. */
+  readonly closed: boolean;
+}
+
+/** A run of items under one title, or under none. */
+interface Listing {
+  name?: string;
+  label?: string;
+  readonly line: number;
+  readonly items: ScannedItem[];
+}
+
+interface Edge {
+  readonly from: Listing | string;
+  readonly symbol: GrammarSymbol;
+  readonly to: Listing | string;
+  readonly line: number;
+}
+
+/** The items of an answer that is one set. What comes before the last title is working. */
+export function readItemSet(sheet: Sheet): WrittenItem[] {
+  const listings = readListings(sheet).listings.filter(({ items }) => items.length > 0);
+  const titled = listings.filter(({ label }) => label !== undefined);
+  const items = (
+    titled.length > 0 ? listings.slice(listings.lastIndexOf(titled[titled.length - 1])) : listings
+  ).flatMap(({ items }) => items);
+  if (items.length === 0) throw sheet.unreadable("no item was found. Write each like `A -> a . B`");
+  return mergeItems(sheet, items);
+}
+
+export function readCollection(sheet: Sheet): WrittenState[] {
+  const { listings, edges } = readListings(sheet);
+  const filled = listings.filter(({ items }) => items.length > 0);
+  const hasStart = ({ items }: Listing): boolean => items.some(({ item }) => item === START_ITEM);
+  const titled = filled.filter(({ label }) => label !== undefined);
+  const byName = new Map<string, Listing>();
+  filled.forEach((listing, index) => {
+    // Untitled items beside titled states are the augmented grammar or a list of all items, unless they are the start state.
+    if (listing.label === undefined && titled.length > 0 && !(hasStart(listing) && !titled.some(hasStart))) {
+      if (listing.line > titled[0].line) sheet.passOver(listing.line, listing.items[0].text);
+      return;
+    }
+    const repeated =
+      listing.name === undefined && listing.label !== undefined
+        ? [...byName.values()].find((other) => repeats(listing, other))
+        : undefined;
+    listing.name ??=
+      repeated?.name ?? (hasStart(listing) && !listings.some(({ name }) => name === "0") ? "0" : `set ${index + 1}`);
+    const first = byName.get(listing.name);
+    if (!first) byName.set(listing.name, listing);
+    else if (listing.items.some(({ item }) => first.items.some((other) => other.item === item)))
+      first.items.push(...listing.items);
+    else byName.set(`${listing.name} again ${index}`, listing);
+  });
+  if (byName.size === 0)
+    throw sheet.unreadable("no item set was found. Write a title like `I0:` and under it items like `A -> a . B`");
+  if (byName.size > ANSWER_LIMITS.states)
+    throw sheet.unreadable(`the answer has more than ${ANSWER_LIMITS.states} states`);
+  if (titled.length === 0 && byName.size === 1 && filled[0].items.some(({ item }) => item === START_ITEM + 1)) {
+    throw sheet.unreadable("it cannot be told where one item set ends and the next begins");
+  }
+  const nameOf = (end: Listing | string): string | undefined => (typeof end === "string" ? end : end.name);
+  const exits = new Map<string | undefined, Map<string, WrittenTransition>>();
+  for (const { from, symbol, to, line } of [...edges, ...tabulatedEdges(sheet)]) {
+    const target = nameOf(to);
+    if (target === undefined || symbol === sheet.grammar.end) continue;
+    const known = exits.get(nameOf(from)) ?? new Map();
+    exits.set(
+      nameOf(from),
+      known.set(`${symbol} ${target}`, known.get(`${symbol} ${target}`) ?? { symbol, target, line }),
+    );
+  }
+  return [...byName]
+    .filter(([, { items }]) => !items.every(({ pastEnd }) => pastEnd))
+    .map(([name, { label, line, items }]) => ({
+      name,
+      label: label ?? `on line ${line}`,
+      line,
+      items: mergeItems(sheet, items),
+      transitions: [...(exits.get(name)?.values() ?? [])],
+      closed: items.every(({ closed }) => closed),
+    }));
+}
+
+function repeats(listing: Listing, other: Listing): boolean {
+  const texts = ({ items }: Listing): string =>
+    items
+      .map(({ item, lookaheads }) => `${item} ${lookaheads.map(({ symbol }) => symbol).sort()}`)
+      .sort()
+      .join();
+  return listing.items.length === other.items.length && texts(listing) === texts(other);
+}
+
+/** One entry per item: `[A -> a., b]` and `[A -> a., c]` are `A -> a., b/c`. */
+function mergeItems(sheet: Sheet, items: readonly ScannedItem[]): WrittenItem[] {
+  const merged = new Map<Item | string, WrittenItem>();
+  for (const { item, text, line, tokens, lookaheads, showsEnd } of items) {
+    sheet.accept([...tokens, ...lookaheads], line);
+    const first = merged.get(item ?? text);
+    const all = [...(first?.lookaheads ?? []), ...lookaheads];
+    merged.set(item ?? text, {
+      item,
+      lookaheads: showsEnd ? undefined : all,
+      text: first?.text ?? text,
+      line: first?.line ?? line,
+    });
+  }
+  return [...merged.values()];
+}
+
+function readListings(sheet: Sheet): { listings: Listing[]; edges: Edge[] } {
+  const { lexicon, grammar } = sheet;
+  const lines = scanItems(sheet, readingOrder(sheet));
+  const naming = namingOf(lines.map(({ lead }) => lead.trim()));
+  const listings: Listing[] = [];
+  const edges: Edge[] = [];
+  /** The state whose items are being listed, and the title that the next item would go under instead. */
+  let current: Listing | undefined;
+  let announced: Listing | undefined;
+  let afterBreak = true;
+
+  function follow(
+    connectives: readonly Connective[],
+    line: number,
+    last: ScannedItem | undefined,
+    itemsFollow: boolean,
+  ): void {
+    const announce = (name: string | undefined, label: string): Listing => {
+      announced = { name, label, line, items: [] };
+      listings.push(announced);
+      return announced;
+    };
+    let title: Listing | undefined;
+    for (const connective of connectives) {
+      const nextSymbol = last?.item === undefined ? COMPLETE : itemIndex(grammar).next[last.item];
+      if (connective.type === "label") {
+        const unnamed = announced ?? current;
+        if (
+          unnamed &&
+          unnamed.name === undefined &&
+          !itemsFollow &&
+          (/^\s*[}\]¦\s]*=/.test(last?.after ?? "") || namesLastSet)
+        ) {
+          Object.assign(unnamed, { name: connective.name, label: connective.label });
+        } else if (!last || itemsFollow) title = announce(connective.name, connective.label);
+        else if (current && nextSymbol !== COMPLETE && !/[=}]/.test(last.after))
+          edges.push({ from: current, symbol: nextSymbol, to: connective.name, line });
+        continue;
+      }
+      const symbol = connective.symbol ?? nextSymbol;
+      const from = connective.from ?? title ?? (last ? current : (announced ?? current));
+      if (symbol === COMPLETE || from === undefined) continue;
+      const opensState = connective.from !== undefined && (!last || itemsFollow);
+      if (connective.to !== undefined) {
+        edges.push({ from, symbol, to: connective.to, line });
+        if (opensState && !title) announce(connective.to, connective.toLabel ?? connective.to);
+      } else if (opensState) {
+        edges.push({
+          from,
+          symbol,
+          to: title ?? announce(undefined, `GOTO(${connective.from}, ${grammar.names[symbol]})`),
+          line,
+        });
+      } else if (current && current.name !== connective.from) edges.push({ from, symbol, to: current, line });
+    }
+  }
+
+  let namesLastSet = false;
+  for (const { line, lead, items } of lines) {
+    const dotted = items.some(({ hasDot }) => hasDot);
+    // Rules without dots are the grammar, unless they stand among a state's items.
+    if (items.length > 0 && !dotted && ((afterBreak && !announced) || /^\(?r?\d+[.):]/.test(lead))) continue;
+    namesLastSet = /^\s*\}?\s*=/.test(lead) || (items.length === 0 && /[}\]]\s*=/.test(lead));
+    const connectives = readConnectives(lexicon, lead, naming, true);
+    follow(connectives, line, undefined, items.length > 0);
+    const isProse =
+      items.length === 0 &&
+      connectives.length === 0 &&
+      /\p{L}{3}/u.test(lead) &&
+      !/kernel|closure|items?:|core/i.test(lead);
+    if (items.length === 0) {
+      afterBreak ||= lead.trim() === "" || isProse;
+      if (
+        isProse &&
+        /\p{L}{3,}\s\p{L}{2}/u.test(lead) === false &&
+        /\d/.test(lead) &&
+        /^\S+( \S+)?:$/.test(lead.trim())
+      ) {
+        const label = lead.trim().slice(0, -1);
+        follow([{ type: "label", name: label.replace(/^\D+/, ""), label }], line, undefined, false);
+      }
+      continue;
+    }
+    if (
+      /\p{L}{3,}\s+\p{L}{2,}\s+\p{L}{2}/u.test(lead) &&
+      connectives.length === 0 &&
+      items.length > 0 &&
+      !/:\s*[{[]?$/.test(lead)
+    ) {
+      sheet.note("reading", line, "The items in this sentence were taken as a remark and not marked.");
+      continue;
+    }
+    items.forEach((item, index) => {
+      const opensBraces = (index === 0 ? lead : items[index - 1].after).includes("{");
+      const startsUntitled =
+        !current ||
+        (current.label === undefined && ((afterBreak && index === 0) || opensBraces)) ||
+        (afterBreak && opensBraces);
+      if (announced) current = announced;
+      else if (startsUntitled) {
+        current = { line, items: [] };
+        listings.push(current);
+      }
+      announced = undefined;
+      current?.items.push(item);
+      namesLastSet = false;
+      if (/[^\s,;\]}¦]/.test(item.after))
+        follow(
+          readConnectives(lexicon, item.after, naming, false),
+          line,
+          item,
+          index < items.length - 1 && /[:={]\s*[{[]*\s*$/.test(item.after),
+        );
+    });
+    afterBreak = false;
+  }
+  return { listings, edges };
+}
+
+/** Transitions given as a table of their own, with the symbols across the top. */
+function tabulatedEdges(sheet: Sheet): Edge[] {
+  const hasHeader = sheet.lines.some(
+    ({ text }) =>
+      !/[>→.·•=:]{1}\s*\S/.test(text.replace(/\s=\s/, " ")) &&
+      text.split(/[\s|]+/).filter(sheet.lexicon.has).length > 2,
+  );
+  if (!hasHeader) return [];
+  try {
+    const { rows } = readMatrix(sheet, {
+      description: "a table of transitions",
+      isColumn: (symbol) => symbol >= 0,
+      isRowLabel: isNumberedState,
+      isEntry: isNumberedState,
+      areSeparate: (left) => isNumberedState(left),
+    });
+    return rows.flatMap(({ label, cells }) =>
+      cells
+        .filter(({ text }) => isNumberedState(text) && !/^r/i.test(text))
+        .map(({ column, text, line }) => ({
+          from: stateName(label) as string,
+          symbol: column,
+          to: stateName(text) as string,
+          line,
+        })),
+    );
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    sheet.note("reading", error.line, `A table beside the item sets was not marked: ${error.message}.`);
+    return [];
+  }
+}

@@ -1,0 +1,113 @@
+import type { GrammarSymbol } from "../../../grammar/grammar.js";
+import type { Lexicon } from "../../symbols/lexicon.js";
+import { STATE_WORD, stateName } from "../../symbols/state-names.js";
+import { TOWARDS } from "./scanner.js";
+
+/** What the text around items says. States go by their `stateName`. */
+export type Connective =
+  | { readonly type: "label"; readonly name: string; readonly label: string }
+  /** Without `from` it leaves the current state; without `symbol`, on the symbol after the last item's dot. */
+  | {
+      readonly type: "transition";
+      readonly from?: string;
+      readonly symbol?: GrammarSymbol;
+      readonly to?: string;
+      readonly toLabel?: string;
+    };
+
+/** How an answer names its states: `I0` and `State 0`, bare numbers, or letters. */
+export type Naming = "prefixed" | "bare";
+
+const NUMBER = String.raw`\d+(?:[-+&/,]\d+)*(?:'+|[a-z](?![\p{L}\d]))?`;
+const PREFIXED = String.raw`(?:(?:${STATE_WORD})[ #]*(?:\p{L}?${NUMBER}|\p{L}(?![\p{L}\d]))|\p{L}[ _]?\(?${NUMBER}\)?(?<!\d\)(?<!\(\d+\))))`;
+const ANY = String.raw`(?:${PREFIXED}|${NUMBER}|\p{L}{1,2}(?![\p{L}\d]))`;
+const VERB = String.raw`(?:goto|go ?to|go|read|δ|ir[_ ]?a|desvio|transition|trans|move|next|succ|shift|转移)`;
+const pattern = (source: string): RegExp => new RegExp(source, "iuy");
+
+const CALL = pattern(
+  String.raw`${VERB}?\s?[({[]\s*(${ANY})\s*,\s*(\S+?)\s*[)}\]](?:\s*(?:=|:|${TOWARDS})\s*(${ANY})(?!\s?[({[]\s*${ANY}\s*,))?`,
+);
+const EDGE = pattern(
+  String.raw`(${ANY})\s*(?:(?:-+|on\s|,)\s*(\S+?)\s*-*\s*(?:${TOWARDS}|${VERB}(?: to)?\s)|-+>\|"?(\S+?)"?\|)\s*(${ANY})`,
+);
+const LABELLED_EDGE = pattern(String.raw`(${ANY})\s*${TOWARDS}(${ANY})\s*(?:\[label ?=|:|on\s)\s*"?([^\s"]+?)"?\]?;?$`);
+const ROW = pattern(String.raw`(${ANY})\s+(\S+)\s+(${ANY})$`);
+const EXIT = pattern(
+  String.raw`(?:(?:on|with|read|${VERB} on)\s+|${VERB}\()?(\S+?)\)?[\s,]*(?:${TOWARDS}|[:=]|${VERB}(?: to)?\s|to\s)\s*(${ANY})(?![\p{L}\d])`,
+);
+const TARGET = pattern(String.raw`(?:${TOWARDS}|${VERB}(?: to)?\s)\s*(${ANY})(?:\s+on\s+([^\s,;)]+|\)))?`);
+const LABEL = { prefixed: pattern(`(${PREFIXED})`), bare: pattern(String.raw`\(?(${NUMBER}|\p{L}{1,2}'*(?=\s*[:=]))`) };
+
+export function namingOf(leads: readonly string[]): Naming {
+  const starts = (lead: string): boolean => {
+    LABEL.prefixed.lastIndex = 0;
+    return LABEL.prefixed.test(lead) || /=\s*\p{L}\d+\s*:?$/u.test(lead);
+  };
+  return leads.some(starts) ? "prefixed" : "bare";
+}
+
+/** Reads labels and transitions off a piece of text. `startsLine` tells a state's title from a mere mention. */
+export function readConnectives(lexicon: Lexicon, text: string, naming: Naming, startsLine: boolean): Connective[] {
+  const found: Connective[] = [];
+  const symbolOf = (typed: string | undefined): GrammarSymbol | undefined => {
+    const symbol = typed === undefined ? undefined : lexicon.single(typed)?.symbol;
+    return symbol !== undefined && symbol >= 0 ? symbol : undefined;
+  };
+  const nameOf = (typed: string | undefined): string | undefined =>
+    typed === undefined ? undefined : stateName(typed);
+  const content = text.trim();
+  let prose = false;
+  for (let position = 0; position < content.length; ) {
+    const attempt = (expression: RegExp, build: (groups: string[]) => Connective | undefined): boolean => {
+      expression.lastIndex = position;
+      const match = expression.exec(content);
+      const connective = match && build(match.slice(1));
+      if (!match || !connective) return false;
+      found.push(connective);
+      position += match[0].length;
+      return true;
+    };
+    const edge = (
+      from: string | undefined,
+      typed: string | undefined,
+      to: string | undefined,
+    ): Connective | undefined => {
+      const symbol = symbolOf(typed);
+      return symbol === undefined
+        ? undefined
+        : { type: "transition", from: nameOf(from), symbol, to: nameOf(to), toLabel: to };
+    };
+    const isTitle = (typed: string): boolean =>
+      naming === "prefixed" || !lexicon.has(typed) || /^\s*[:=]\s*\{?$/.test(content.slice(position + typed.length));
+    const read =
+      attempt(CALL, ([from, symbol, to]) => edge(from, symbol, to)) ||
+      attempt(LABELLED_EDGE, ([from, to, symbol]) => edge(from, symbol, to)) ||
+      attempt(EDGE, ([from, symbol, piped, to]) =>
+        lexicon.has(from) || /^on$/i.test(from) ? undefined : edge(from, symbol ?? piped, to),
+      ) ||
+      (position === 0 &&
+        startsLine &&
+        attempt(ROW, ([from, symbol, to]) =>
+          symbol === "=" && !lexicon.has("=") ? undefined : edge(from, symbol, to),
+        )) ||
+      attempt(TARGET, ([to, symbol]) => ({
+        type: "transition",
+        symbol: symbolOf(symbol),
+        to: nameOf(to),
+        toLabel: to,
+      })) ||
+      (!prose && attempt(EXIT, ([symbol, to]) => edge(undefined, symbol, to))) ||
+      (!prose &&
+        attempt(startsLine || naming === "prefixed" ? LABEL[naming] : LABEL.bare, ([label]) => {
+          const name = nameOf(label);
+          return name !== undefined && isTitle(label) ? { type: "label", name, label } : undefined;
+        }));
+    if (read) continue;
+    const [skipped] = /^(?:\p{L}+|\d+|.)/su.exec(content.slice(position, position + 40)) as RegExpExecArray;
+    prose ||=
+      /^\p{L}{2}/u.test(skipped) &&
+      !/^(?:start|initial|same|as|is|the|new|let|so|then|and|transitions?|kernel)$/i.test(skipped);
+    position += skipped.length;
+  }
+  return found;
+}

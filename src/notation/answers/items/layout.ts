@@ -1,0 +1,112 @@
+import { alignLines, joinWords, type Piece } from "../../grid/pieces.js";
+import { isBorder, splitAtPipes } from "../../grid/rows.js";
+import type { Line } from "../../line.js";
+import type { Sheet } from "../../sheet.js";
+import { ARROW } from "../../symbols/productions.js";
+import { isNumberedState } from "../../symbols/state-names.js";
+
+const TRANSITION_CALL = /^(?:goto|go|δ)\s?[([]/i;
+
+/** The text of a collection in reading order: one state after another, however they were arranged on the page. */
+export function readingOrder(sheet: Sheet): Line[] {
+  const { lexicon } = sheet;
+  const source = sheet.lines.filter((line) => line.cells || !isBorder(line.text));
+  const ruled = sheet.lines.some(({ text }) => text.includes("|") && isBorder(text));
+  const ordered: Line[] = [];
+  let columns: { anchor: number; lines: Line[] }[] = [];
+  const flush = (): void => {
+    for (const column of columns) ordered.push(...column.lines);
+    columns = [];
+  };
+  const isTitle = (text: string): boolean => {
+    const [label] = text.split(/\s?[:=(]/);
+    return !ARROW.test(text) && (isNumberedState(label) || TRANSITION_CALL.test(text));
+  };
+
+  source.forEach((line, index) => {
+    const add = (lines: Line[], text: string): void => {
+      for (const part of text.split("\n")) lines.push({ text: part.trim(), number: line.number });
+    };
+    const delimited =
+      line.cells ??
+      (/^\s*[|│]/.test(line.text) || (ruled && line.text.includes("|"))
+        ? splitAtPipes(line.text, /^\s*[|│]/.test(line.text))
+        : undefined);
+    const tabbed = !delimited && /\S\t|^\t+\S.*\t/.test(line.text.trimEnd()) && !line.text.includes("\t\t");
+    const cells =
+      delimited ??
+      (tabbed || (columns[1]?.anchor === 1 && line.text.includes("\t")) ? line.text.split("\t") : undefined);
+    const hasColumns = cells !== undefined || columns.length > 0 || /\S\s{2,}\S|\t/.test(line.text);
+    const pieces: Piece[] = cells
+      ? cells.map((text, column) => ({ text, start: column, end: column }))
+      : hasColumns
+        ? joinWords(alignLines([line], 8, false)[0].words)
+        : [];
+    const filled = pieces
+      .map((piece) => ({ ...piece, text: lexicon.clean(piece.text) }))
+      .filter(({ text }) => text !== "");
+    const itemsFollow = source.slice(index + 1, index + 3).some(({ text }) => ARROW.test(lexicon.clean(text)));
+    const titled = filled.filter(
+      ({ text }) => isTitle(text) || (/^\S+ ?[:=] ?\S/.test(text) && isTitle(text.split(/[:=]/)[0])),
+    );
+    const allStartStates =
+      filled.length > 1 && titled.length === filled.length && filled.every(({ text }) => !/^\d+$/.test(text) || cells);
+    if (
+      allStartStates &&
+      itemsFollow &&
+      !filled.slice(1).some(({ text }) => /^\S+\s?\(/.test(text) && !TRANSITION_CALL.test(filled[0].text))
+    ) {
+      flush();
+      columns = filled.map(({ start }) => ({ anchor: start, lines: [] }));
+    } else if (
+      filled.length === 1 &&
+      titled.length === 1 &&
+      columnOf(columns, filled[0], cells !== undefined) === 0 &&
+      source[index - 1]?.text === ""
+    )
+      flush();
+    if (columns.length === 0) add(ordered, cells ? joinRow(filled.map(({ text }) => text)) : lexicon.clean(line.text));
+    else {
+      const texts = columns.map((): string[] => []);
+      for (const piece of mendSplitItems(filled)) texts[columnOf(columns, piece, cells !== undefined)].push(piece.text);
+      texts.forEach((parts, column) => {
+        if (parts.length > 0) add(columns[column].lines, parts.join("  "));
+      });
+    }
+  });
+  flush();
+  return ordered;
+}
+
+/** Padding before an arrow, as in `S  -> a`, parts no columns. */
+function mendSplitItems(pieces: readonly Piece[]): Piece[] {
+  return pieces.reduce<Piece[]>((mended, piece) => {
+    const last = mended.at(-1);
+    const split = last && last.end !== last.start && (piece.text.search(ARROW) === 0 || /(?:>|→)$/.test(last.text));
+    if (last && split) mended[mended.length - 1] = { ...last, text: `${last.text} ${piece.text}`, end: piece.end };
+    else mended.push(piece);
+    return mended;
+  }, []);
+}
+
+/** Items may start a little left of a centred title. */
+function columnOf(columns: readonly { anchor: number }[], { start }: Piece, counted: boolean): number {
+  const slack = (index: number): number => (counted ? 0 : (columns[index].anchor - columns[index - 1].anchor) / 3);
+  return Math.max(
+    0,
+    columns.findLastIndex(({ anchor }, index) => index === 0 || start >= anchor - slack(index)),
+  );
+}
+
+/** A table row as text. The state's name goes first, also where a `GOTO(...)` or the kernel stands left of it. */
+function joinRow(cells: readonly string[]): string {
+  const name = cells.findIndex(
+    (text, index) =>
+      isNumberedState(text) &&
+      (index === 0 || TRANSITION_CALL.test(cells[0]) || cells.slice(index + 1).some((later) => ARROW.test(later))),
+  );
+  if (name < 0 || (name === 0 && !cells.some((text) => ARROW.test(text)))) return cells.join("  ");
+  const rest = cells.filter((_, index) => index !== name);
+  const multiline = rest.some((text) => text.includes("\n"));
+  return `${cells[name].replace(/:$/, "")}: ${rest.join(multiline ? "\n" : "  ")}`;
+}

@@ -1,0 +1,161 @@
+import { type GrammarSymbol, isNonterminal, isTerminal, type Production } from "../../grammar/grammar.js";
+import { readMatrix } from "../grid/matrix.js";
+import type { MatrixCell, MatrixRow, MatrixShape } from "../grid/matrix-shape.js";
+import { quote, Unreadable } from "../line.js";
+import type { Sheet } from "../sheet.js";
+import type { Lexicon, Token } from "../symbols/lexicon.js";
+import { ARROW, findProductions, readBodies, type WrittenProduction } from "../symbols/productions.js";
+import { EPSILON, UNKNOWN } from "../symbols/spellings.js";
+import { verbMeaning } from "../symbols/verbs.js";
+import { type RuleNumbering, ruleNumberings } from "./rule-numbers.js";
+
+export interface WrittenLl1Cell {
+  readonly nonterminal: GrammarSymbol;
+  readonly lookahead: GrammarSymbol;
+  /** `undefined` stands for something that is no production of the grammar. */
+  readonly entries: readonly (Production | "pop" | "scan" | undefined)[];
+  readonly text: string;
+  readonly line: number;
+}
+
+export interface WrittenLl1Table {
+  readonly columns: readonly GrammarSymbol[];
+  readonly rows: readonly {
+    readonly nonterminal: GrammarSymbol;
+    readonly line: number;
+    readonly wrongLabel?: string;
+  }[];
+  readonly cells: readonly WrittenLl1Cell[];
+}
+
+const RULE_NUMBERS = /^(?:[rp#]?\(?\d+\)?[\s,/;]*){1,20}$/i;
+
+/** The table, once for each way of numbering the rules if its cells hold numbers. */
+export function* readLl1Table(sheet: Sheet): Generator<WrittenLl1Table> {
+  const { lexicon, grammar } = sheet;
+  const matrix = readMatrix(sheet, shapeOf(lexicon));
+  const rows = matrix.rows.map((row) => labelRow(sheet, row, matrix.rows));
+  const cells = matrix.rows.flatMap((row, index) =>
+    row.cells.map((cell) => ({ ...cell, nonterminal: rows[index].nonterminal })),
+  );
+  const filled = cells.filter(({ text }) => !recoveryIn(lexicon, text));
+  // A digit may be a terminal, so numbers are rule numbers only if the whole table is made of them.
+  const numbered = filled.length > 0 && filled.every(({ text }) => RULE_NUMBERS.test(text));
+  for (const numbering of numbered ? ruleNumberings(sheet) : [undefined]) {
+    const merged = new Map<string, WrittenLl1Cell>();
+    for (const cell of cells) {
+      const { nonterminal, column, text, line } = cell;
+      if (column === EPSILON) {
+        sheet.note("reading", line, "An LL(1) table has no column for ε, so that column was not marked.");
+        continue;
+      }
+      const entries = readEntries(sheet, cell, nonterminal, numbering);
+      const key = `${nonterminal} ${column}`;
+      const above = merged.get(key);
+      const all = [...new Set([...(above?.entries ?? []), ...entries])];
+      merged.set(key, {
+        nonterminal,
+        lookahead: column,
+        entries: all,
+        text: above ? `${above.text}, ${text}` : text,
+        line: above?.line ?? line,
+      });
+    }
+    const columns = matrix.columns.filter((column) => isTerminal(grammar, column));
+    yield {
+      columns,
+      rows: rows.filter((row, index) => rows.findIndex((other) => other.nonterminal === row.nonterminal) === index),
+      cells: [...merged.values()],
+    };
+  }
+}
+
+function nonterminalIn(lexicon: Lexicon, text: string): Token | undefined {
+  const { grammar } = lexicon;
+  return lexicon.among(
+    text.replace(/:$/, ""),
+    (symbol) => isNonterminal(grammar, symbol) && symbol !== grammar.augmented,
+  );
+}
+
+function recoveryIn(lexicon: Lexicon, text: string): "pop" | "scan" | undefined {
+  if (lexicon.has(text) || text.length > 30 || ARROW.test(text)) return undefined;
+  const meanings = (text.match(/\p{L}{3,}|\p{Script=Han}+/gu) ?? []).map((word) => verbMeaning(word)?.[0]);
+  return meanings.find((type) => type === "pop" || type === "scan");
+}
+
+function shapeOf(lexicon: Lexicon): MatrixShape {
+  const { grammar } = lexicon;
+  const isBody = (text: string): boolean => {
+    const tokens = lexicon.split(text);
+    return tokens.length > 0 && tokens.every(({ symbol, text }) => symbol !== UNKNOWN || /^[|/,]$/.test(text));
+  };
+  const standsAlone = (text: string): boolean =>
+    recoveryIn(lexicon, text) !== undefined || /^\S+ ?(?:-+>|→|::=) ?\S/.test(text);
+  return {
+    description: "an LL(1) table",
+    isColumn: (symbol) => isTerminal(grammar, symbol),
+    isRowLabel: (text) => nonterminalIn(lexicon, text) !== undefined,
+    isEntry: (text) =>
+      ARROW.test(text) ||
+      isBody(text) ||
+      RULE_NUMBERS.test(text) ||
+      findProductions(lexicon, text).length > 0 ||
+      recoveryIn(lexicon, text) !== undefined,
+    areSeparate: (left, right) => {
+      const [word] = right.split(/ |-+>|→|::=/);
+      const startsRule =
+        nonterminalIn(lexicon, word) !== undefined && /^ ?(?:-+>|→|::=)/.test(right.slice(word.length));
+      return (
+        standsAlone(left) && (startsRule || recoveryIn(lexicon, word) !== undefined) && !/\S[,;]$| [/|]$/.test(left)
+      );
+    },
+    continues: (previous, cell) => ARROW.test(previous) && cell !== "" && !ARROW.test(cell) && isBody(cell),
+  };
+}
+
+/** A row whose productions all belong to a nonterminal that has no row of its own is that nonterminal's, mislabelled. */
+function labelRow(sheet: Sheet, row: MatrixRow, all: readonly MatrixRow[]): WrittenLl1Table["rows"][number] {
+  const { lexicon } = sheet;
+  const label = nonterminalIn(lexicon, row.label) as Token;
+  sheet.accept([label], row.line);
+  const heads = new Set(
+    row.cells.flatMap(({ text }) => findProductions(lexicon, text).map(({ production }) => production?.head)),
+  );
+  const [head] = heads;
+  const unlabelled =
+    head !== undefined &&
+    heads.size === 1 &&
+    all.every((other) => nonterminalIn(lexicon, other.label)?.symbol !== head);
+  return unlabelled
+    ? { nonterminal: head, line: row.line, wrongLabel: row.label }
+    : { nonterminal: label.symbol, line: row.line };
+}
+
+function readEntries(
+  sheet: Sheet,
+  { text, line }: MatrixCell,
+  head: GrammarSymbol,
+  numbering?: RuleNumbering,
+): WrittenLl1Cell["entries"] {
+  const { lexicon } = sheet;
+  const recovery = recoveryIn(lexicon, text);
+  if (recovery) return [recovery];
+  if (numbering) return (text.match(/\d+/g) ?? []).map((digits) => numbering.production(Number(digits)));
+  const written = text.split("\n").flatMap((part): WrittenProduction[] => {
+    const bodies = readBodies(lexicon, head, part);
+    if (!ARROW.test(part) && bodies.every(({ production }) => production)) return part.trim() === "" ? [] : bodies;
+    const productions = findProductions(lexicon, part, head);
+    return productions.length > 0 ? productions : bodies;
+  });
+  for (const { tokens, text: typed, production } of written) {
+    const headless =
+      !production &&
+      ARROW.test(typed) &&
+      !nonterminalIn(lexicon, typed.split(" ")[0]) &&
+      !/^(?:->|\p{L}'* )/u.test(typed);
+    if (headless) throw new Unreadable(line, `${quote(text)} is not a production`);
+    sheet.accept(tokens, line);
+  }
+  return written.map(({ production }) => production);
+}

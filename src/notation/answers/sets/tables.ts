@@ -1,0 +1,139 @@
+import { isNonterminal, isTerminal } from "../../../grammar/grammar.js";
+import { delimitersIn, isBorder, type Row, splitRows } from "../../grid/rows.js";
+import { Unreadable } from "../../line.js";
+import type { Sheet } from "../../sheet.js";
+import type { Lexicon, Token } from "../../symbols/lexicon.js";
+import { findRuleSpans } from "../../symbols/productions.js";
+import { EPSILON } from "../../symbols/spellings.js";
+import { setNameIn } from "./names.js";
+import { readChain, type SetStatement, subjectOf } from "./statements.js";
+
+const TICK = /^(?:[✓✔√xX×*1yYT•]|yes|true)$/i;
+
+/** The sets given in tables: a column per kind of set, a row per kind, or a tick per member. */
+export function readSetTables(sheet: Sheet, skip: ReadonlySet<number>): SetStatement[] {
+  const { lexicon } = sheet;
+  const statements: SetStatement[] = [];
+  let header: readonly string[] | undefined;
+  for (const { line, cells } of rowsOf(sheet)) {
+    if (skip.has(line) || cells.length < 2) continue;
+    const state = (name: string | undefined, subject: readonly Token[], text: string, adds = false): void => {
+      const target = { name, subject };
+      const value = readChain(lexicon, text.replace(/\n/g, " ").replace(/^=\s+(?=\{)/, "")).values.at(-1);
+      if (value)
+        statements.push({
+          target,
+          value: adds ? [{ reference: target, removed: false }, ...value] : value,
+          line,
+          aside: false,
+        });
+    };
+    const across = header?.map((text) => nonterminalIn(lexicon, text));
+    const named = cells[0].length > 1 && !lexicon.has(cells[0]) && setNameIn(cells[0]);
+    if (across && named && across.filter((token) => token).length * 2 >= across.length) {
+      const shift = across[0] ? 1 : 0;
+      cells.slice(1).forEach((text, index) => {
+        const subject = across[index + 1 - shift];
+        if (subject) state(cells[0], [subject], text);
+      });
+      continue;
+    }
+    const label = readLabel(lexicon, cells[0]);
+    if (!label || isHeading(lexicon, cells)) {
+      if (!cells.some((text) => /^\{.*\}$/s.test(text))) header = cells;
+      continue;
+    }
+    const headings =
+      header && header.length < cells.length && cornerIsMissing(lexicon, header[0]) ? ["", ...header] : header;
+    const members = headings?.slice(1).map((text) => lexicon.single(text)?.symbol);
+    if (headings && members?.every((symbol) => symbol === EPSILON || isTerminal(lexicon.grammar, symbol ?? -1))) {
+      if (cells.length !== headings.length && !sheet.lines.some(({ text, cells }) => cells || /[|\t]/.test(text))) {
+        throw new Unreadable(line, "it cannot be told which columns the ticks stand in");
+      }
+      const ticked = headings.filter((_, index) => index > 0 && TICK.test(cells[index] ?? ""));
+      state(setNameIn(headings[0]) && headings[0], label.subject, `{ ${ticked.join(" , ")} }`);
+      continue;
+    }
+    const someNamed = headings?.slice(1).some((text) => isSetHeading(text));
+    const setColumns = cells.slice(1).filter((text) => !/^(?:yes|no|true|false)$/i.test(text)).length;
+    cells.forEach((text, index) => {
+      const heading = headings?.[index] ?? "";
+      if (index === 0 || text === "" || (someNamed && !isSetHeading(heading) && !isRound(heading))) return;
+      const unnamed = isRound(heading) || setColumns === 1 ? undefined : heading || `column ${index}`;
+      state(isSetHeading(heading) ? heading : unnamed, label.subject, text, label.isProduction);
+    });
+  }
+  return statements;
+}
+
+function isSetHeading(text: string): boolean {
+  return setNameIn(text) !== undefined;
+}
+
+function isRound(heading: string): boolean {
+  return /\d|final|result|init/i.test(heading);
+}
+
+function cornerIsMissing(lexicon: Lexicon, text: string): boolean {
+  return isSetHeading(text) || lexicon.single(text) !== undefined;
+}
+
+function isHeading(lexicon: Lexicon, cells: readonly string[]): boolean {
+  const rest = cells.slice(1);
+  return (
+    rest.some(
+      (text) =>
+        text.length > 2 &&
+        /^[\p{L} ]+(?:\(.*\))?\??$/u.test(text) &&
+        isSetHeading(text) &&
+        !lexicon.has(text) &&
+        !/\(/.test(text),
+    ) || rest.every((text) => nonterminalIn(lexicon, text) && lexicon.has(text))
+  );
+}
+
+function nonterminalIn(lexicon: Lexicon, text: string): Token | undefined {
+  return lexicon.among(text, (symbol) => isNonterminal(lexicon.grammar, symbol));
+}
+
+function readLabel(lexicon: Lexicon, text: string): { subject: readonly Token[]; isProduction: boolean } | undefined {
+  const head = findRuleSpans(lexicon, text)[0]?.head;
+  const subject = head ? [head] : text === "" ? undefined : subjectOf(lexicon, text);
+  const isWord = subject && subject.length > 1 && subject.some(({ respelled }) => respelled);
+  return subject && !isWord ? { subject, isProduction: head !== undefined } : undefined;
+}
+
+function rowsOf(sheet: Sheet): Row[] {
+  const delimiter = delimitersIn(sheet.lines).find((candidate) => {
+    if (candidate === "marked") return true;
+    const rows = splitRows(sheet, candidate);
+    const unbroken = rows.every(({ cells }) => cells.every((text) => text.includes("{") === text.includes("}")));
+    const isFileOfValues = rows.some(({ cells }) => cells.length > 1 && cells.slice(1).some(isSetHeading));
+    const labelled = rows.filter(
+      ({ cells }) => cells.length > 1 && (subjectOf(sheet.lexicon, cells[0]) || isSetHeading(cells[0])),
+    );
+    return labelled.length > 0 && (candidate === "pipe" || candidate === "tab" || (unbroken && isFileOfValues));
+  });
+  if (delimiter === "tab") {
+    const rows = splitRows(sheet, delimiter);
+    // Runs of tabs that only line the sets up would leave them under no heading.
+    const padded = rows.some(({ cells }) =>
+      cells.some((text, index) => index > 0 && text === "" && cells.slice(index).some(isSetHeading)),
+    );
+    return padded ? rows.map(({ line, cells }) => ({ line, cells: cells.filter((text) => text !== "") })) : rows;
+  }
+  if (delimiter) return splitRows(sheet, delimiter);
+  return sheet
+    .plainLines()
+    .filter(({ text }) => !isBorder(text))
+    .map(({ text, number }) => {
+      const isHeader =
+        !text.includes("{") &&
+        text.split(" ").filter((word) => word.length > 3 && isSetHeading(word)).length > 1 &&
+        !/ {2}/.test(text);
+      const cells = isHeader
+        ? text.split(" ")
+        : text.split(/\s{2,}(?![^{]*\})|(?<=\})\s+(?=\{)|(?<=^[^\s{]+(?: yes| no)?) (?=\{|yes |no )/i);
+      return { line: number, cells };
+    });
+}

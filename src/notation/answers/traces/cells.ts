@@ -1,0 +1,103 @@
+import { alignLines, joinWords, type Piece } from "../../grid/pieces.js";
+import { type Delimiter, delimitersIn, isBorder, type Row, splitRows } from "../../grid/rows.js";
+import type { Sheet } from "../../sheet.js";
+import { verbMeaning } from "../../symbols/verbs.js";
+import type { TraceVocabulary } from "./columns.js";
+import { readMove } from "./moves.js";
+import { isInput, isSuffix } from "./strings.js";
+
+/** Ways of cutting a trace into cells, likeliest first. */
+export function* cutTrace(sheet: Sheet, vocabulary: TraceVocabulary): Generator<Row[]> {
+  const delimiters = delimitersIn(sheet.lines);
+  const marked: Delimiter[] = delimiters.filter((delimiter) => delimiter !== "comma" && delimiter !== "semicolon");
+  if (delimiters.length === 0 && sheet.lines.some(({ text }) => text.includes("|"))) marked.push("pipe");
+  for (const delimiter of marked) yield splitRows(sheet, delimiter);
+  yield alignedRows(sheet);
+  yield sheet.plainLines().flatMap(({ text, number }) => tuplesIn(text).map((cells) => ({ line: number, cells })));
+  for (const delimiter of delimiters) if (!marked.includes(delimiter)) yield splitRows(sheet, delimiter);
+  yield rowsByContent(sheet, vocabulary);
+}
+
+/** Cells are set apart by tabs or several spaces; a row with fewer than usual is placed by position. */
+function alignedRows(sheet: Sheet): Row[] {
+  const lines = alignLines(sheet.lines, 8, !sheet.lexicon.has("|"));
+  const rows = lines.map(({ words }) => joinWords(words));
+  const counts = rows.map((pieces) => pieces.length).filter((count) => count > 1);
+  const frequency = (count: number): number => counts.filter((other) => other === count).length;
+  const widths = [...new Set(counts)].filter((count) => frequency(count) * 4 >= counts.length);
+  const width = Math.max(0, ...widths);
+  const model = rows.filter((pieces) => pieces.length === width);
+  const spans = Array.from({ length: width }, (_, column) => ({
+    start: Math.min(...model.map((pieces) => pieces[column].start)),
+    end: Math.max(...model.map((pieces) => pieces[column].end)),
+  }));
+  const columnOf = ({ start, end }: Piece): number => {
+    const overlaps = spans.map((span) => Math.min(end, span.end) - Math.max(start, span.start));
+    return overlaps.indexOf(Math.max(...overlaps));
+  };
+  return lines.map(({ line, words }, index) => {
+    let cells = rows[index].map(({ text }) => text);
+    if (cells.length !== width && width > 0 && cells.length > 0) {
+      cells = spans.map(() => "");
+      for (const piece of joinWords(words, (_, rest) => spans.some(({ start }) => start === rest.start))) {
+        cells[columnOf(piece)] += ` ${piece.text}`;
+      }
+    }
+    return { line, cells: cells.map((text) => sheet.lexicon.clean(text)) };
+  });
+}
+
+/** `(stack, input, output) ⊢ ...` */
+function tuplesIn(text: string): string[][] {
+  return text.split(/\s*(?:⊢|\|-|(?<=\)\s?)(?:=>|⇒|->|→))\s*/).flatMap((part) => {
+    const inner = /^[^(]{0,8}\((.*)\)[^)]*$/s.exec(part.trim())?.[1];
+    return inner === undefined ? [] : [inner.split(/[,;](?![^[]{0,300}\])/).map((cell) => cell.trim())];
+  });
+}
+
+/** With single spaces throughout, a row is cut where the rest of the question's input stands. */
+function rowsByContent(sheet: Sheet, { input, readString }: TraceVocabulary): Row[] {
+  const { lexicon } = sheet;
+  let longest = input.length;
+  const lines = sheet.plainLines().filter(({ text }) => !isBorder(text));
+  const numbered =
+    lines.filter(
+      ({ text }, index) =>
+        index > 0 &&
+        Number.parseInt(text.replace("(", ""), 10) === Number.parseInt(lines[index - 1].text.replace("(", ""), 10) + 1,
+    ).length *
+      2 >
+    lines.length;
+  return lines.map(({ text, number }) => {
+    const words = text.split(/\s+/).slice(numbered ? 1 : 0, 400);
+    const verb = words.findIndex((word, index) => {
+      const startsRule = /^(?:-+>|→)/.test(words[index + 1] ?? "") || /.(?:->|→)/.test(word);
+      return (
+        index > 0 &&
+        (startsRule ||
+          /^[sr]\d+\W*$/i.test(word) ||
+          (word.length > 1 && !lexicon.has(word) && verbMeaning(word.replace(/\P{L}+$/u, "")) !== undefined))
+      );
+    });
+    const limit = verb < 0 ? words.length : verb;
+    const marker = words.slice(0, limit).findLastIndex((word, index) => index > 0 && readString(word).hasMarker);
+    const end = marker < 0 ? limit : marker + 1;
+    let start = end;
+    for (; start > 1; start--) {
+      const candidate = readString(words.slice(start - 1, end).join(" "));
+      const isNextMarker = start < end && readString(words[start - 1]).hasMarker;
+      if (
+        isNextMarker ||
+        !isInput(lexicon, candidate) ||
+        !isSuffix(candidate, input) ||
+        candidate.tokens.length > longest
+      )
+        break;
+    }
+    if (start === end) return { line: number, cells: [text] };
+    const cells = [words.slice(0, start), words.slice(start, end), words.slice(end)].map((part) => part.join(" "));
+    const consumes = readMove(lexicon, cells[2]).types?.some((type) => type === "match" || type === "shift");
+    longest = readString(cells[1]).tokens.length - (consumes ? 1 : 0);
+    return { line: number, cells };
+  });
+}

@@ -1,0 +1,145 @@
+import type { GrammarSymbol } from "../../../grammar/grammar.js";
+import type { Row } from "../../grid/rows.js";
+import type { Lexicon } from "../../symbols/lexicon.js";
+import { UNKNOWN } from "../../symbols/spellings.js";
+import { readMove } from "./moves.js";
+import { isInput, isSuffix, type SymbolString } from "./strings.js";
+
+/** What a trace's reader knows beside the grammar. The input is part of the question, not of the key. */
+export interface TraceVocabulary {
+  readonly lexicon: Lexicon;
+  readonly input: readonly GrammarSymbol[];
+  readonly hasStates: boolean;
+  readString(text: string): SymbolString;
+}
+
+export interface TraceColumns {
+  readonly body: readonly Row[];
+  /** Two where the current token has a column of its own. */
+  readonly input: readonly number[];
+  /** Columns that can be a stack, nearest to the input first. */
+  readonly stacks: readonly number[];
+  readonly actions: readonly number[];
+  /** Rows after the first that look like steps but do not fit the columns. */
+  readonly misfits: readonly Row[];
+}
+
+/** Tells a trace's columns by what they hold, so that the header's language and order do not matter. */
+export function findColumns(vocabulary: TraceVocabulary, allRows: readonly Row[]): TraceColumns | undefined {
+  const { lexicon, input, readString } = vocabulary;
+  const rows = allRows.filter(({ cells }) => cells.some((text) => text !== ""));
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const wide = rows.filter(({ cells }) => cells.length > 1);
+  const columns = [...Array(width).keys()].filter(
+    (column) => !countsSteps(wide.map(({ cells }) => cells[column] ?? "")),
+  );
+  const scores = columns.map((column) => {
+    const strings = wide
+      .map(({ cells }) => readString(cells[column] ?? ""))
+      .filter((string) => isInput(lexicon, string));
+    const lengths = strings.map(({ tokens }) => tokens.length);
+    const fullest = lengths.findIndex((length) => length >= Math.min(input.length, Math.max(...lengths)) - 1);
+    if (strings.length === 0 || lengths[fullest] < (lengths.at(-1) ?? 0) || fullest * 2 > lengths.length) return 0;
+    const fit = strings.length + strings.filter((string) => isSuffix(string, input)).length;
+    return fit * (1 + Math.min(1, (lengths[fullest] + 1) / (input.length + 1))) + (lengths[0] === input.length ? 1 : 0);
+  });
+  if (Math.max(0, ...scores) === 0) return undefined;
+  const main = columns[scores.indexOf(Math.max(...scores))];
+  const lengthOf = ({ cells }: Row): number => {
+    const string = readString(cells[main] ?? "");
+    return isInput(lexicon, string) ? string.tokens.length : -1;
+  };
+  const enough = Math.min(input.length, Math.max(...wide.map(lengthOf))) - 1;
+  const hasWords = ({ cells }: Row): boolean =>
+    cells.filter(
+      (text, column) =>
+        column !== main && /\p{L}{4}/u.test(text) && !isStack(vocabulary, text) && !readMove(lexicon, text).types,
+    ).length > 1;
+  let start = rows.findIndex((row) => row.cells.length > 1 && lengthOf(row) >= Math.max(enough, 0) && !hasWords(row));
+  if (start < 0) return undefined;
+  // A first row whose input has a slip in it is still the first row.
+  while (
+    start > 0 &&
+    rows[start - 1].cells.length === rows[start].cells.length &&
+    lengthOf(rows[start - 1]) > 0 &&
+    !hasWords(rows[start - 1])
+  )
+    start--;
+  const candidates = rows.slice(start);
+  const clear = candidates.filter((row) => lengthOf(row) >= 0);
+  const share = (column: number, test: (text: string) => boolean): number => {
+    const filled = clear.map(({ cells }) => cells[column] ?? "").filter((text) => text !== "");
+    return filled.length === 0 ? 0 : filled.filter(test).length / filled.length;
+  };
+
+  const current = main - 1;
+  const isCurrentToken = (row: Row): boolean =>
+    readString(row.cells[current] ?? "").tokens.length <= 1 && isInput(lexicon, readString(row.cells[current] ?? ""));
+  const joined =
+    current >= 0 &&
+    lengthOf(clear[0]) === input.length - 1 &&
+    readString(clear[0].cells[current]).tokens[0]?.symbol === input[0] &&
+    clear.every(isCurrentToken);
+  const inputColumns = joined ? [current, main] : [main];
+  const others = columns.filter((column) => !inputColumns.includes(column));
+  // `0 S 1` is a stack, though it holds what looks like a shift.
+  const isMove = (text: string): boolean =>
+    readMove(lexicon, text).types !== undefined && (/^\p{L} ?\d+$|^ac?$/iu.test(text) || !isStack(vocabulary, text));
+  const actions = others.filter((column) => share(column, isMove) >= 0.4);
+  const stacks = others
+    .filter(
+      (column) =>
+        !actions.includes(column) ||
+        (clear.length > 2 && share(column, (text) => /^\W*s\d/i.test(text)) === 1 && column < main),
+    )
+    .filter(
+      (column) =>
+        share(column, (text) => isStack(vocabulary, text)) >= 0.6 &&
+        clear.filter(({ cells }) => cells[column]).length * 2 >= clear.length - 1,
+    )
+    .sort((left, right) => Math.abs(left - main + 0.25) - Math.abs(right - main + 0.25));
+  if (stacks.length === 0) return undefined;
+  const realActions = actions.filter((column) => !stacks.includes(column));
+
+  const body: Row[] = [];
+  const misfits: Row[] = [];
+  for (const row of candidates) {
+    const { cells } = row;
+    const stackFits = stacks.some((column) => cells[column] && isStack(vocabulary, cells[column]));
+    const onlyAction =
+      [...stacks, main].every((column) => !cells[column]) && realActions.some((column) => isMove(cells[column] ?? ""));
+    const inputFits =
+      lengthOf(row) >= 0 || (!cells[main] && cells.length > 1) || readString(cells[main] ?? "?").tokens.length === 0;
+    const slipped =
+      stackFits &&
+      cells.length > main &&
+      readString(cells[main]).tokens.filter(({ symbol }) => symbol === UNKNOWN).length <= 1;
+    if (onlyAction || (inputFits && cells.length > 1 && (stackFits || lengthOf(row) >= 0)) || slipped) body.push(row);
+    else if (looksLikeStep(vocabulary, cells)) misfits.push(row);
+  }
+  return { body, input: inputColumns, stacks, actions: realActions, misfits };
+}
+
+function countsSteps(cells: readonly string[]): boolean {
+  const numbers = cells.flatMap((text) => /^(?:step ?)?\(?(0|[1-9]\d*)[.):]?$/i.exec(text)?.[1] ?? []).map(Number);
+  const rising = numbers.filter((number, index) => index > 0 && number === numbers[index - 1] + 1).length;
+  return numbers.length > 1 && numbers.length * 2 > cells.length && rising >= (numbers.length - 1) * 0.75;
+}
+
+function isStack({ readString, hasStates }: TraceVocabulary, text: string): boolean {
+  const { tokens } = readString(text);
+  const unknown = tokens.filter(
+    ({ symbol, text }) => symbol === UNKNOWN && !(hasStates && /^(?:\d+|\p{L}{1,2})'*$/u.test(text)),
+  );
+  return (
+    !/->|→/.test(text) &&
+    (unknown.length === 0 || (unknown.length === 1 && unknown[0].text.length <= 2 && tokens.length > 1)) &&
+    !/^[<>=⋖⋗≐.· ]+$/.test(text)
+  );
+}
+
+function looksLikeStep({ readString }: TraceVocabulary, cells: readonly string[]): boolean {
+  const { tokens, hasMarker } = readString(cells.join(" "));
+  const words = tokens.filter(({ symbol, text }) => symbol === UNKNOWN && /\p{L}{2}/u.test(text)).length;
+  return (hasMarker || cells.filter((text) => text !== "").length > 2) && words <= 2 && tokens.length > words;
+}

@@ -1,0 +1,69 @@
+import type { Lexicon } from "../../symbols/lexicon.js";
+import { findProductions, type WrittenProduction } from "../../symbols/productions.js";
+import { type MoveType, verbMeaning } from "../../symbols/verbs.js";
+
+/** What an action cell says; whatever it leaves out is not held against it. */
+export interface StatedMove {
+  /** The moves that its words can describe; absent if it has no known word. */
+  readonly types?: readonly MoveType[];
+  /** The state that a shift goes to. */
+  readonly target?: string;
+  readonly rule?: number;
+  readonly written?: WrittenProduction;
+  /** It names a production and accepts too, in place of a last row. */
+  readonly thenAccepts?: boolean;
+  readonly text: string;
+}
+
+const NEGATED =
+  /\b(?:not|nicht|não|no|non|pas)\s+(?:be\s+)?(?:acce|acei|acep|akze|valid|match)\p{L}*|mismatch|不接受|不匹配|\bno (?:rule|entry|action|production)/iu;
+const NUMBERED = /(?<![\p{L}\d])([srced])\s?[(_]?(?:I_?)?(\d+(?:[-+]\d+)?)(?![\d\p{Script=Latin}])/giu;
+
+/** `lookahead` is the first word of the row's input, which a shift may name. */
+export function readMove(lexicon: Lexicon, text: string, lookahead = ""): StatedMove {
+  if (text === "") return { text };
+  const [written] = text.length > 2 ? findProductions(lexicon, text) : [];
+  const rest = written ? `${text.slice(0, written.start)} ${text.slice(written.end)}` : text;
+  const words = (rest.match(/\p{Script=Latin}+|[^\p{Script=Latin}\P{L}]+/gu) ?? []).filter((word, index) =>
+    word.length > 1 ? index === 0 || !lexicon.has(word) : /\P{Script=Latin}/u.test(word) || rest.trim() === word,
+  );
+  const meanings = words
+    .map(
+      (word) => verbMeaning(word) ?? (/^a$|^ac$/i.test(word) && !lexicon.has(word) ? (["accept"] as const) : undefined),
+    )
+    .filter((meaning) => meaning !== undefined);
+  if (written)
+    return { types: ["reduce", "expand"], written, thenAccepts: meanings.some(([type]) => type === "accept"), text };
+  if (NEGATED.test(rest)) return { types: ["error", "pop", "scan"], text };
+
+  const numbered = [...rest.matchAll(NUMBERED)].filter(
+    ([all, letter]) => all !== lookahead && (/[sr]/i.test(letter) || all === rest),
+  );
+  const coded = numbered.find(([, letter]) => /r/i.test(letter)) ?? numbered.at(-1);
+  if (coded && !meanings.some(([type]) => type === "accept" || type === "error")) {
+    return /r/i.test(coded[1])
+      ? { types: ["reduce", "expand"], rule: Number(coded[2]), text }
+      : { types: ["shift"], target: coded[2].replace("-", "+"), text };
+  }
+  const moving = meanings.filter(([type]) => type !== "goto");
+  const shared = moving[0]?.filter((type) => moving.every((meaning) => meaning.includes(type)));
+  const types = shared?.length ? shared : (moving[0] ?? meanings[0]);
+  const numbers = (lookahead === "" ? rest : rest.replace(` ${lookahead}`, " ")).match(/\d+/g) ?? [];
+  if (types?.[0] === "shift" && numbers.length > 0) return { types, target: numbers.at(-1), text };
+  const namesRule = types?.[0] === "reduce" || types?.[0] === "expand";
+  const rule = namesRule ? /^\D*?(\d+)/.exec(rest.replace(/(?:go ?to|state|pop)\D{0,10}\d+/gi, ""))?.[1] : undefined;
+  const isLexeme = rule !== undefined && (lexicon.has(rule) || /\p{L}\d/u.test(rest));
+  return { types, rule: rule === undefined || isLexeme ? undefined : Number(rule), text };
+}
+
+/** One move from several columns, such as an action and the rule that it uses. */
+export function combineMoves(moves: readonly StatedMove[]): StatedMove {
+  const stated = moves.filter(({ types }) => types && types[0] !== "goto");
+  const text = moves
+    .map((move) => move.text)
+    .filter((part) => part !== "")
+    .join(" ");
+  if (stated.length === 0) return { ...(moves.find(({ types }) => types) ?? {}), text };
+  const detail = stated.find(({ written, types }) => written && stated[0].types?.some((type) => types?.includes(type)));
+  return { ...stated[0], ...detail, text };
+}

@@ -1,0 +1,68 @@
+import { type GrammarSymbol, isTerminal } from "../../../grammar/grammar.js";
+import type { Lexicon, Token } from "../../symbols/lexicon.js";
+import { EPSILON, UNKNOWN } from "../../symbols/spellings.js";
+
+/** Punctuation, pointers and precedence relations that stand among the symbols of a stack or an input. */
+const DECORATION = /^(?:[,;[\]{}()<>=.·•⋖⋗≐↑_|…'"-]|eof)$/;
+
+export interface SymbolString {
+  /** Without end markers, ε and decoration. */
+  readonly tokens: readonly Token[];
+  readonly hasMarker: boolean;
+  /** An ε stands among other symbols. */
+  readonly hasEpsilon: boolean;
+}
+
+export function readString(lexicon: Lexicon, text: string): SymbolString {
+  const { end } = lexicon.grammar;
+  const all = lexicon.split(withoutListSyntax(lexicon, text), "lexemes");
+  const tokens = all.filter(
+    ({ symbol, text }) => symbol !== end && symbol !== EPSILON && !(symbol === UNKNOWN && DECORATION.test(text)),
+  );
+  const hasMarker = all.some(({ symbol }) => symbol === end);
+  return {
+    tokens,
+    hasMarker,
+    hasEpsilon: all.some(({ symbol }) => symbol === EPSILON) && (hasMarker || tokens.length > 0),
+  };
+}
+
+/** `[a, b, c]` is a list even where brackets and commas are terminals, if a comma stands between every two members. */
+export function withoutListSyntax(lexicon: Lexicon, text: string): string {
+  if (!text.startsWith("[") || !text.endsWith("]") || !(lexicon.has(",") || lexicon.has("["))) return text;
+  const inner = text.slice(1, -1).trim();
+  return /^(?:[^\s,]+|,)(?:, ?(?:[^\s,]+|,))*$/.test(inner) ? inner.replace(/([^\s,]+|,)(?:, ?|$)/g, "$1 ") : text;
+}
+
+export function symbolsOf({ tokens }: SymbolString): GrammarSymbol[] {
+  return tokens.map(({ symbol }) => symbol);
+}
+
+export function isInput(lexicon: Lexicon, string: SymbolString): boolean {
+  const terminals = string.tokens.filter(({ symbol }) => isTerminal(lexicon.grammar, symbol)).length;
+  return terminals === string.tokens.length ? terminals > 0 || string.hasMarker : false;
+}
+
+export function isSuffix(string: SymbolString, input: readonly GrammarSymbol[]): boolean {
+  const offset = input.length - string.tokens.length;
+  return offset >= 0 && string.tokens.every(({ symbol }, index) => symbol === input[offset + index]);
+}
+
+/**
+ * The lexemes that a student puts for tokens on their own account, like `x` for `id`: the unknown words of a text
+ * that is otherwise the question's input.
+ */
+export function lexemesIn(
+  string: SymbolString,
+  input: readonly GrammarSymbol[],
+): Map<string, GrammarSymbol> | undefined {
+  const lexemes = new Map<string, GrammarSymbol>();
+  const fits =
+    string.tokens.length === input.length &&
+    string.tokens.every(({ symbol, text }, index) => {
+      if (symbol !== UNKNOWN) return symbol === input[index];
+      if (!lexemes.has(text)) lexemes.set(text, input[index]);
+      return /^[\p{L}\d]+$/u.test(text) && lexemes.get(text) === input[index];
+    });
+  return fits && lexemes.size > 0 && (string.hasMarker || input.length > 2) ? lexemes : undefined;
+}

@@ -1,0 +1,44 @@
+/** An answer laid out for showing: keys, templates and readings are all made of these. */
+export type Block = TableBlock | ListBlock | TreeBlock | AutomatonBlock;
+
+export interface DisplayCell {
+  readonly text: string;
+  /** Matches the `place` of the findings that belong here. */
+  readonly place?: string;
+}
+
+export interface TableBlock {
+  readonly type: "table";
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly DisplayCell[])[];
+}
+
+export interface ListBlock {
+  readonly type: "list";
+  readonly title?: DisplayCell;
+  readonly lines: readonly DisplayCell[];
+}
+
+export interface DisplayTree extends DisplayCell {
+  readonly children: readonly DisplayTree[];
+}
+
+export interface TreeBlock {
+  readonly type: "tree";
+  readonly root: DisplayTree;
+}
+
+/** Only drawn; it repeats what another block says. */
+export interface AutomatonBlock {
+  readonly type: "automaton";
+  readonly states: readonly DisplayCell[];
+  readonly edges: readonly (DisplayCell & { readonly from: number; readonly to: number })[];
+}
+
+export function listOf(texts: readonly string[]): ListBlock {
+  return { type: "list", lines: texts.map((text) => ({ text })) };
+}
+
+export function tableOf(header: readonly string[], rows: readonly (readonly string[])[]): TableBlock {
+  return { type: "table", header, rows: rows.map((row) => row.map((text) => ({ text }))) };
+}

@@ -1,0 +1,77 @@
+import { type GrammarSymbol, isNonterminal } from "../../grammar/grammar.js";
+import type { Lexicon, Token } from "../symbols/lexicon.js";
+import { EPSILON } from "../symbols/spellings.js";
+
+/** What a kind of table looks like: grammar symbols across the top, labels down the side. */
+export interface MatrixShape {
+  /** For messages, such as "an LL(1) table". */
+  readonly description: string;
+  isColumn(symbol: GrammarSymbol): boolean;
+  isRowLabel(text: string): boolean;
+  isEntry(text: string): boolean;
+  /** Whether two texts one space apart are entries of their own. */
+  areSeparate(left: string, right: string): boolean;
+  /** Whether a cell is really the rest of the one before it, cut off at a `|`. */
+  continues?(previous: string, cell: string): boolean;
+}
+
+export interface MatrixCell {
+  /** A symbol, or `EPSILON` under a needless ε heading. */
+  readonly column: GrammarSymbol;
+  readonly text: string;
+  readonly line: number;
+}
+
+export interface MatrixRow {
+  readonly label: string;
+  readonly line: number;
+  /** Which of the answer's tables it is in; ACTION and GOTO may be apart. */
+  readonly table: number;
+  /** Fewer cells were typed than there are columns. */
+  readonly short: boolean;
+  /** Without the blank ones. */
+  readonly cells: MatrixCell[];
+}
+
+export interface Matrix {
+  readonly columns: readonly GrammarSymbol[];
+  readonly rows: readonly MatrixRow[];
+}
+
+const BLANK = /^(?:[-_.?∅Øø×✗/]|-{2,}|_{2,}|\.{3}|…|err|erro|error|erreur|fehler|n\/a|none|blank|出错|错误)?\.?$/i;
+const SECTION = /^(?:actions?|goto|go to|acci[oó]n|aç[aã]o|ir[ _]a|desvio)\s*[:.([]?\s*(.+?)[)\]]?$/is;
+
+export function isBlankCell(lexicon: Lexicon, shape: MatrixShape, text: string): boolean {
+  return text === "" || (BLANK.test(text) && !(lexicon.has(text) && shape.isEntry(text)));
+}
+
+/** The symbol that each heading names, if any. A symbol heads one column, which settles a `c` beside a `C`. */
+export function readHeadings(lexicon: Lexicon, shape: MatrixShape, texts: readonly string[]): (Token | undefined)[] {
+  const names = texts.map((text) => (lexicon.has(text) ? text : (SECTION.exec(text)?.[1] ?? text)));
+  const taken = new Set<GrammarSymbol>();
+  const headings = new Array<Token | undefined>(names.length).fill(undefined);
+  const exact = names.map((name) => lexicon.single(name) ?? lexicon.single(name.replace(/^\$(.+)\$$/, "$1").trim()));
+  const gotoFirst = isNonterminal(lexicon.grammar, exact.find((token) => token)?.symbol ?? EPSILON);
+  const indices = gotoFirst ? [...names.keys()].reverse() : [...names.keys()];
+  const claim = (index: number, token: Token | undefined): void => {
+    if (!token || headings[index] || taken.has(token.symbol)) return;
+    if (token.symbol !== EPSILON && !shape.isColumn(token.symbol)) return;
+    headings[index] = token;
+    taken.add(token.symbol);
+  };
+  for (const index of indices)
+    if (!exact[index]?.respelled && exact[index]?.symbol !== EPSILON) claim(index, exact[index]);
+  for (const index of indices) {
+    if (headings[index] || names[index] === "") continue;
+    claim(index, lexicon.among(names[index], (symbol) => shape.isColumn(symbol) && !taken.has(symbol)) ?? exact[index]);
+  }
+  return headings;
+}
+
+/** Most of what stands right of the corner names a column. */
+export function isHeader(headings: readonly (Token | undefined)[], texts: readonly string[]): boolean {
+  const first = headings.findIndex((heading) => heading);
+  const count = headings.filter((heading) => heading).length;
+  const others = texts.filter((text, index) => index > first && text !== "" && !headings[index]).length;
+  return count >= 2 ? others * 2 < count : count === 1 && others === 0 && texts.length === 2 && first === 1;
+}

@@ -1,0 +1,80 @@
+import { ANSWER_LIMITS, type Line, Unreadable } from "../line.js";
+import type { Sheet } from "../sheet.js";
+import type { Lexicon } from "../symbols/lexicon.js";
+
+export interface Row {
+  readonly line: number;
+  /** Without markup. A line that the delimiter does not cut is one cell; a blank line is none. */
+  readonly cells: readonly string[];
+}
+
+export type Delimiter = "marked" | "pipe" | "tab" | "comma" | "semicolon";
+
+/** A line that only draws a table's border. */
+export function isBorder(text: string): boolean {
+  return (
+    /^[\s|:+*=_~#\u2500-\u257f—-]+$/.test(text) &&
+    /---|===|___|[\u2500\u2550]{2}|——|\|\s?:?-+:?\s?\|\s?:?-+:?\s?\|/.test(text)
+  );
+}
+
+/** The delimiters worth trying on these lines, likeliest first. */
+export function delimitersIn(lines: readonly Line[]): Delimiter[] {
+  const twice = (test: (line: Line) => boolean): boolean => lines.filter(test).length > 1;
+  const found: Delimiter[] = [];
+  if (lines.some((line) => line.cells)) found.push("marked");
+  if (twice((line) => !line.cells && /[|│┃║｜]/.test(line.text))) found.push("pipe");
+  if (twice((line) => line.text.includes("\t"))) found.push("tab");
+  if (twice((line) => line.text.includes(";"))) found.push("semicolon");
+  if (twice((line) => line.text.includes(","))) found.push("comma");
+  return found;
+}
+
+export function splitRows(sheet: Sheet, delimiter: Delimiter): Row[] {
+  const { lines, lexicon } = sheet;
+  const piped = delimiter === "pipe" ? lines.filter(({ text }) => /[|│┃║｜]/.test(text)) : [];
+  const framed = piped.filter(({ text }) => /^\s*[|│┃║｜]/.test(text)).length * 2 > piped.length;
+  return lines
+    .filter((line) => line.cells || !isBorder(line.text))
+    .map((line) => {
+      const cells = cut(line, delimiter, framed);
+      if (cells.length > ANSWER_LIMITS.columns) {
+        throw new Unreadable(line.number, `the row has more than ${ANSWER_LIMITS.columns} cells`);
+      }
+      return { line: line.number, cells: cleanCells(lexicon, cells) };
+    });
+}
+
+function cut({ text, cells }: Line, delimiter: Delimiter, framed: boolean): readonly string[] {
+  if (delimiter === "marked" && cells) return cells;
+  if (text.trim() === "") return [];
+  if (delimiter === "marked") return [text];
+  if (delimiter === "pipe") return splitAtPipes(text, framed);
+  return delimiter === "tab" ? text.split("\t") : splitQuoted(text, delimiter === "comma" ? "," : ";");
+}
+
+/** In a `framed` table a leading pipe is the border; otherwise it follows an empty first cell. */
+export function splitAtPipes(text: string, framed: boolean): string[] {
+  const trimmed = text.trim();
+  const cells = trimmed.split(/(?<!\\)[|│┃║｜]/);
+  if (framed && cells[0] === "" && cells.length > 1) cells.shift();
+  if (framed && cells.at(-1) === "" && cells.length > 1) cells.pop();
+  if (!trimmed.includes("`")) return cells;
+  // A pipe inside a code span is text.
+  return cells.reduce<string[]>((joined, cell) => {
+    const last = joined.at(-1);
+    if (last !== undefined && /^\s*`[^`]*$/.test(last)) joined[joined.length - 1] += `|${cell}`;
+    else joined.push(cell);
+    return joined;
+  }, []);
+}
+
+function splitQuoted(text: string, separator: string): string[] {
+  const field = new RegExp(`(?:^|${separator})(?:\\s?"((?:[^"]|"")*)"(?=${separator}|$)|([^${separator}]*))`, "gy");
+  const padded = text.startsWith(separator) ? ` ${text}` : text;
+  return [...padded.matchAll(field)].map(([, quoted, bare]) => quoted?.replaceAll('""', '"') ?? bare);
+}
+
+function cleanCells(lexicon: Lexicon, cells: readonly string[]): string[] {
+  return cells.map((cell) => lexicon.clean(cell));
+}

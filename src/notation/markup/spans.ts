@@ -1,0 +1,31 @@
+import { ANSWER_LIMITS } from "../line.js";
+
+export interface SpanningCell {
+  readonly text: string;
+  readonly columns: number;
+  readonly rows: number;
+}
+
+/** Lays cells out on a plain grid, row by row. A spanning cell keeps its text in its first place. */
+export class SpanLayout {
+  private readonly hanging: { rowsLeft: number }[] = [];
+
+  nextRow(cells: readonly SpanningCell[]): string[] {
+    const row: string[] = [];
+    const skipCovered = (): void => {
+      while (this.hanging[row.length]?.rowsLeft > 0) {
+        this.hanging[row.length].rowsLeft--;
+        row.push("");
+      }
+    };
+    for (const { text, columns, rows } of cells) {
+      skipCovered();
+      for (let column = 0; column < columns && (column === 0 || row.length < ANSWER_LIMITS.columns); column++) {
+        this.hanging[row.length] = { rowsLeft: rows - 1 };
+        row.push(column === 0 ? text : "");
+      }
+    }
+    skipCovered();
+    return row;
+  }
+}

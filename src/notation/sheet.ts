@@ -1,0 +1,75 @@
+import type { Grammar } from "../grammar/grammar.js";
+import { type AnswerText, type Line, quote, Unreadable } from "./line.js";
+import { splitLines } from "./markup/blocks.js";
+import { type Lexicon, lexiconOf, type Token } from "./symbols/lexicon.js";
+import { UNKNOWN } from "./symbols/spellings.js";
+
+export interface ReadingNote {
+  readonly code: "respelled" | "not-marked" | "reading";
+  readonly line: number;
+  readonly message: string;
+}
+
+/** One answer while it is read: its lines, the grammar's symbols, and what the student should hear about the reading. */
+export class Sheet {
+  readonly lexicon: Lexicon;
+  readonly lines: readonly Line[];
+  readonly notes: ReadingNote[] = [];
+  private readonly noted = new Set<string>();
+  private readonly unknownAt = new Map<string, number>();
+
+  constructor(
+    answer: AnswerText,
+    readonly grammar: Grammar,
+    /** Everything that the student handed in, for conventions stated once, like rule numbers. */
+    readonly wholeSubmission: readonly AnswerText[] = [answer],
+  ) {
+    this.lexicon = lexiconOf(grammar);
+    this.lines = splitLines(answer);
+    this.firstLine = this.lines.find((line) => line.text.trim() !== "")?.number ?? answer.firstLine;
+  }
+
+  readonly firstLine: number;
+
+  /** The lines that are not blank, without markup. */
+  plainLines(): Line[] {
+    return this.lines.flatMap(({ text, number, cells }) =>
+      (cells ? cells.map((cell) => this.lexicon.clean(cell)).join("  ") : this.lexicon.clean(text))
+        .split("\n")
+        .map((part) => ({ text: part.trim(), number }))
+        .filter((line) => line.text !== ""),
+    );
+  }
+
+  note(code: ReadingNote["code"], line: number, message: string): void {
+    if (this.noted.has(message) || this.notes.length >= MOST_NOTES) return;
+    this.noted.add(message);
+    this.notes.push({ code, line, message });
+  }
+
+  /** Says that text which may belong to the answer was passed over. */
+  passOver(line: number, text: string): void {
+    this.note("not-marked", line, `${quote(text)} was taken as a remark and not marked.`);
+  }
+
+  /**
+   * Commits to a reading of some tokens. One stray plain character is a slip and is marked as one; any other
+   * unknown text is more likely a notation that this reader lacks.
+   */
+  accept(tokens: readonly Token[], line: number): void {
+    for (const { symbol, text, respelled } of tokens) {
+      if (respelled) this.note("respelled", line, `${quote(text)} was read as ${quote(this.grammar.names[symbol])}.`);
+      if (symbol !== UNKNOWN) continue;
+      if (!/^[!-~]'*$/.test(text) || (this.unknownAt.get(text) ?? line) !== line) {
+        throw new Unreadable(line, `${quote(text)} is not a symbol of the grammar`);
+      }
+      this.unknownAt.set(text, line);
+    }
+  }
+
+  unreadable(cause: string): Unreadable {
+    return new Unreadable(this.firstLine, cause);
+  }
+}
+
+const MOST_NOTES = 50;

@@ -1,0 +1,148 @@
+import { RE2JS } from "re2js";
+import { type Grammar, type GrammarSymbol, memoised } from "../../grammar/grammar.js";
+import { stripMarkup } from "../markup/inline.js";
+import { COST, foldCase, type Spelling, spellingsOf, UNKNOWN } from "./spellings.js";
+
+export interface Token {
+  /** A symbol of the grammar, `EPSILON` or `UNKNOWN`. */
+  readonly symbol: GrammarSymbol;
+  readonly text: string;
+  /** Where it starts in the text that was split. */
+  readonly offset: number;
+  readonly respelled: boolean;
+}
+
+/** `lexemes` also takes `23` for `num` and `id1` for `id`. It is for input, where no prose is to be expected. */
+export type SplitMode = "symbols" | "lexemes";
+
+const LETTER = /[\p{Script=Latin}\p{Script=Cyrillic}]/u;
+const RUN = /[\p{Script=Latin}\p{Script=Cyrillic}]+'*|\d+|[\p{Script=Han}\p{Script=Hangul}]+|./suy;
+const LONGEST_LEXEME = 40;
+const CACHE_SIZE = 20_000;
+
+/** Everything that depends on knowing a grammar's symbols: what is markup, and where one symbol ends. */
+export class Lexicon {
+  private readonly exact: ReadonlyMap<string, Spelling>;
+  private readonly loose: ReadonlyMap<string, Spelling>;
+  private readonly longest: number;
+  private readonly names: ReadonlySet<string>;
+  private readonly cleaned = new Map<string, string>();
+  private readonly splits = { symbols: new Map<string, Token[]>(), lexemes: new Map<string, Token[]>() };
+  private patterns?: readonly (readonly [GrammarSymbol, RE2JS])[];
+
+  constructor(readonly grammar: Grammar) {
+    ({ exact: this.exact, loose: this.loose } = spellingsOf(grammar));
+    this.longest = Math.max(...[...this.exact.keys(), ...this.loose.keys()].map((text) => text.length));
+    this.names = new Set(grammar.names);
+  }
+
+  /** True if the grammar itself has a symbol of exactly this name. */
+  readonly has = (name: string): boolean => this.names.has(name);
+
+  clean(raw: string): string {
+    return raw === "" ? raw : remember(this.cleaned, raw, () => stripMarkup(raw, this.has));
+  }
+
+  /** Splits plain text into symbols, glued or not. What fits no symbol is kept, a word or a sign at a time. */
+  split(text: string, mode: SplitMode = "symbols"): readonly Token[] {
+    return remember(this.splits[mode], text, () =>
+      // A prime that drifted off its letter still belongs to it.
+      [...text.matchAll(/\S+(?:(?<=\p{L}) '+(?![^\s,)]))?/gu)].flatMap(({ 0: word, index }) =>
+        this.splitWord(word.replace(" ", ""), index, mode),
+      ),
+    );
+  }
+
+  /** The token, if the text is exactly one. */
+  single(text: string): Token | undefined {
+    const tokens = this.split(text);
+    return tokens.length === 1 && tokens[0].symbol !== UNKNOWN ? tokens[0] : undefined;
+  }
+
+  /** The one symbol among those wanted that the text can mean, letter case aside. */
+  among(text: string, wanted: (symbol: GrammarSymbol) => boolean): Token | undefined {
+    const token = this.single(text);
+    if (token && token.symbol >= 0 && wanted(token.symbol)) return token;
+    const folded = foldCase(text);
+    const fits = this.grammar.names.flatMap((name, symbol) =>
+      wanted(symbol) && foldCase(name) === folded ? [symbol] : [],
+    );
+    return fits.length === 1 ? { symbol: fits[0], text, offset: 0, respelled: true } : undefined;
+  }
+
+  private splitWord(word: string, offset: number, mode: SplitMode): Token[] {
+    const whole = this.exact.get(word);
+    if (whole) return [{ symbol: whole.symbol, text: word, offset, respelled: false }];
+    const best = new Array<{ cost: number; start: number; spelling: Spelling } | undefined>(word.length + 1);
+    for (let start = 0; start < word.length; start++) {
+      const before = start === 0 ? 0 : best[start]?.cost;
+      if (before === undefined) continue;
+      const offer = (end: number, spelling: Spelling): void => {
+        const cost = before + spelling.cost;
+        if (cost < (best[end]?.cost ?? Infinity)) best[end] = { cost, start, spelling };
+      };
+      this.offerSpellings(word, start, offer);
+      if (mode === "lexemes") this.offerLexemes(word, start, offer);
+      // A word is unknown as a whole, so that prose is not taken for the letters of the grammar.
+      if (start > 0 && LETTER.test(word[start - 1]) && LETTER.test(word[start])) continue;
+      RUN.lastIndex = start;
+      const length = RUN.exec(word)?.[0].length ?? 1;
+      offer(start + length, { symbol: UNKNOWN, cost: COST.unknown + COST.respelled * length, respelled: false });
+    }
+    const tokens: Token[] = [];
+    for (let end = word.length, step = best[end]; step; end = step.start, step = best[end]) {
+      const { symbol, respelled } = step.spelling;
+      tokens.push({ symbol, respelled, text: word.slice(step.start, end), offset: offset + step.start });
+    }
+    return tokens.reverse();
+  }
+
+  private offerSpellings(word: string, start: number, offer: (end: number, spelling: Spelling) => void): void {
+    const isEdge = (position: number): boolean => !/[\p{L}'(+*]/u.test(word[position] ?? "");
+    for (let end = start + 1; end <= Math.min(word.length, start + this.longest); end++) {
+      const piece = word.slice(start, end);
+      const fits = (spelling?: Spelling): spelling is Spelling =>
+        spelling !== undefined &&
+        spelling.symbol !== UNKNOWN &&
+        (!spelling.alone || (isEdge(start - 1) && isEdge(end)));
+      const exact = this.exact.get(piece);
+      const spelling = fits(exact) ? exact : this.loose.get(foldCase(piece));
+      if (fits(spelling)) offer(end, spelling);
+    }
+  }
+
+  private offerLexemes(word: string, start: number, offer: (end: number, spelling: Spelling) => void): void {
+    const rest = word.slice(start, start + LONGEST_LEXEME);
+    const [subscripted, name] = /^(\p{L}+?)\d+/u.exec(rest) ?? [];
+    const plain = this.exact.get(name);
+    if (subscripted && plain && plain.symbol >= 0) offer(start + subscripted.length, { ...plain, cost: COST.alias });
+    this.patterns ??= [...this.grammar.tokenPatterns].map(([symbol, pattern]) => [
+      symbol,
+      compileTokenPattern(pattern),
+    ]);
+    for (const [symbol, pattern] of this.patterns) {
+      const matcher = pattern.matcher(rest);
+      if (matcher.lookingAt() && matcher.end() > 0) {
+        offer(start + matcher.end(), { symbol, cost: COST.alias, respelled: false });
+      }
+    }
+  }
+}
+
+export const lexiconOf = memoised((grammar: Grammar): Lexicon => new Lexicon(grammar));
+
+/** RE2 matches in linear time, so no pattern can be made to backtrack by a student's text. Throws on a bad pattern. */
+export function compileTokenPattern(pattern: string): RE2JS {
+  return RE2JS.compile(pattern, RE2JS.LONGEST_MATCH);
+}
+
+/** A class types the same few cells thousands of times. */
+function remember<Value>(cache: Map<string, Value>, key: string, compute: () => Value): Value {
+  let value = cache.get(key);
+  if (value === undefined) {
+    value = compute();
+    if (cache.size >= CACHE_SIZE) cache.clear();
+    if (key.length <= 200) cache.set(key, value);
+  }
+  return value;
+}

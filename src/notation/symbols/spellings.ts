@@ -1,0 +1,109 @@
+import { type Grammar, type GrammarSymbol, isNonterminal } from "../../grammar/grammar.js";
+import { foldLookAlikes } from "../markup/inline.js";
+
+/** Tokens that are not symbols of the grammar. */
+export const EPSILON: GrammarSymbol = -1;
+export const UNKNOWN: GrammarSymbol = -2;
+
+export interface Spelling {
+  readonly symbol: GrammarSymbol;
+  /** What reading it this way costs; the cheapest split of a word wins. */
+  readonly cost: number;
+  /** The student should be told how it was read. */
+  readonly respelled: boolean;
+  /** It counts only as a whole word, never as part of one. */
+  readonly alone?: boolean;
+}
+
+export const COST = { exact: 10, alias: 25, respelled: 40, unknown: 200 } as const;
+
+const EPSILON_SIGNS = [..."εɛλΛ∈€∊єЄԑƐΕξ℮∅Ø^~"];
+const EPSILON_WORDS =
+  "e epsilon eps epsilom epsilion épsilon lambda empty null nil vazio vacio vacío leer vide 空 & %empty";
+const END_MARKERS = "$ # § §§ ⊣ ⊥ -| eof eoi <eof> $end γ0 z0";
+/** Each pair is read in both directions, when the grammar has just one of the two. */
+const SIMILAR = [
+  "αa",
+  "βb",
+  "×*",
+  "÷/",
+  "↑^",
+  "∧^",
+  "∧&",
+  "¬~",
+  "¬!",
+  "aа",
+  "cс",
+  "AА",
+  "BВ",
+  "CС",
+  "EЕ",
+  "TТ",
+  "AΑ",
+  "BΒ",
+  "TΤ",
+];
+
+export function foldCase(text: string): string {
+  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().replace(/_/g, "-");
+}
+
+/** How each symbol may be typed: `exact` by the text itself, `loose` by its `foldCase`. The grammar's names come first. */
+export function spellingsOf(grammar: Grammar): { exact: Map<string, Spelling>; loose: Map<string, Spelling> } {
+  const exact = new Map<string, Spelling>();
+  const alias = (text: string, symbol: GrammarSymbol, alone = false): void => {
+    if (text !== "" && !exact.has(text)) exact.set(text, { symbol, cost: COST.alias, respelled: false, alone });
+  };
+  grammar.names.forEach((name, symbol) => {
+    // `S'` may also be S and a closing quote, so the grammar's own symbols go first.
+    exact.set(name, { symbol, cost: symbol === grammar.augmented ? COST.alias : COST.exact, respelled: false });
+  });
+  grammar.names.forEach((name, symbol) => {
+    const plain = foldLookAlikes(name);
+    for (const text of [plain, plain.replace(/_(?=\d)/, ""), plain.replace(/''$/, '"')]) alias(text, symbol);
+    for (const mark of isNonterminal(grammar, symbol) ? [] : ["'", '"']) alias(mark + plain + mark, symbol);
+    if (/^<.+>$/.test(plain)) alias(plain.slice(1, -1), symbol, true);
+    else if (isNonterminal(grammar, symbol)) {
+      alias(`<${plain}>`, symbol);
+      alias(plain.replace(/^([^']+)('+)$/, "<$1>$2"), symbol);
+    }
+    for (const pair of SIMILAR) if (plain.length === 1 && pair.includes(plain)) alias(pair.replace(plain, ""), symbol);
+  });
+  for (const sign of EPSILON_SIGNS) alias(sign, EPSILON);
+
+  const candidates = new Map<string, Set<GrammarSymbol>>();
+  const suggest = (text: string, symbol: GrammarSymbol): void => {
+    candidates.set(text, (candidates.get(text) ?? new Set()).add(symbol));
+  };
+  grammar.names.forEach((name, symbol) => {
+    if (/\p{L}/u.test(name)) suggest(foldCase(name), symbol);
+  });
+  const loose = new Map<string, Spelling>();
+  const settle = (alone: boolean): void => {
+    for (const [text, symbols] of candidates) {
+      const symbol = symbols.size === 1 ? [...symbols][0] : UNKNOWN;
+      if (!loose.has(text)) loose.set(text, { symbol, cost: COST.respelled, respelled: true, alone });
+    }
+    candidates.clear();
+  };
+  settle(false);
+  // A lone `e` is ε even beside a nonterminal E; `Lexicon.split` takes it as E where it is glued to other symbols.
+  alias("e", EPSILON, true);
+  const notational = (words: string, symbol: GrammarSymbol): void => {
+    for (const word of words.split(" ").map(foldCase)) {
+      const alone = symbol === EPSILON && word.length < 3;
+      if (!loose.has(word)) loose.set(word, { symbol, cost: COST.alias, respelled: false, alone });
+    }
+  };
+  notational(EPSILON_WORDS, EPSILON);
+  notational(END_MARKERS, grammar.end);
+  grammar.names.forEach((name, symbol) => {
+    const [, word = "", primes = ""] = /^(\p{L}[\p{L}_-]+)('*)$/u.exec(name) ?? [];
+    for (let length = word === "id" ? 1 : 3; length < word.length; length++) {
+      suggest(foldCase(word.slice(0, length)) + primes, symbol);
+    }
+    if (/[_-]/.test(word)) suggest(foldCase(name).replace(/-/g, ""), symbol);
+  });
+  settle(false);
+  return { exact, loose };
+}

@@ -1,0 +1,90 @@
+import { type Grammar, memoised } from "../grammar/grammar.js";
+import { spellGrammar } from "../grammar/spelling.js";
+import type { Block } from "../notation/display.js";
+import { isBorder } from "../notation/grid/rows.js";
+import { writeMarkdown } from "../notation/markdown.js";
+import { withoutComments } from "../notation/markup/blocks.js";
+import type { Exercise } from "../questions/kind.js";
+import type { Assignment, Question } from "./assignment.js";
+
+// The answer key and the blank sheet, and the way back from a filled-in sheet to the student's own words.
+
+/** Starts the quoted block that sets a question, by which it is told from the answer. */
+const TASK_MARK = /^\s*>\s*\**Task \([\d.]+ points?\)/;
+
+/** The keys with no premises taken from a student, worked out once for a whole class. */
+export const referenceKeys = memoised((exercise: Exercise): readonly unknown[] => exercise.solve({}));
+
+export function modelAnswer({ exercise }: Question): Block[] {
+  return exercise.write(referenceKeys(exercise)[0]);
+}
+
+/** The answer key, as a submission. */
+export function writeKey(assignment: Assignment): string {
+  return writeSheet(`${assignment.title}: answer key`, assignment, (question) => [
+    writeMarkdown(modelAnswer(question)),
+  ]);
+}
+
+/** A blank answer sheet with the questions. */
+export function writeTemplate(assignment: Assignment): string {
+  return writeSheet(assignment.title, assignment, (question) => {
+    const { points, prompt, exercise, grammarName, grammar } = question;
+    const task = `**Task (${points} ${points === 1 ? "point" : "points"}).** ${[prompt?.trim(), exercise.statement].filter(Boolean).join("\n\n")}`;
+    const rules = grammarName === undefined ? [] : ["", ...describeGrammar(grammar).map((line) => `    ${line}`)];
+    const quoted = [...task.split("\n"), ...rules].map((line) => `> ${line}`.trimEnd());
+    return [quoted.join("\n"), writeMarkdown(exercise.blank?.() ?? [])];
+  });
+}
+
+/** The rules and the declared precedence, as a student needs them. */
+export function describeGrammar(grammar: Grammar): string[] {
+  const levels = new Map<number, string>();
+  for (const [symbol, { level, associativity }] of grammar.precedence) {
+    levels.set(level, `${levels.get(level) ?? associativity} ${grammar.names[symbol]}`);
+  }
+  const start = grammar.start === grammar.productions[1].head ? [] : [`Start symbol: ${grammar.names[grammar.start]}`];
+  return [
+    ...spellGrammar(grammar),
+    ...start,
+    ...(levels.size > 0 ? [`Precedence, lowest first: ${[...levels.values()].join("; ")}`] : []),
+  ];
+}
+
+function writeSheet(title: string, { questions }: Assignment, partsOf: (question: Question) => string[]): string {
+  const sections = questions.flatMap((question) => [`## ${question.id}`, ...partsOf(question)]);
+  // The word in front keeps a title like "q1" from being read as a question's heading.
+  return `${[`# Assignment: ${title.replace(/\s+/g, " ")}`, ...sections].filter((part) => part !== "").join("\n\n")}\n`;
+}
+
+/** Blanks the template's task out of an answer, keeping the line numbers. */
+export function withoutTask(text: string): string {
+  if (!text.includes("Task (")) return text;
+  let inTask = false;
+  const lines = text.split("\n").map((line) => {
+    inTask = TASK_MARK.test(line) || (inTask && /^\s*>/.test(line));
+    return inTask ? "" : line;
+  });
+  return lines.join("\n");
+}
+
+const blankLines = memoised(
+  (exercise: Exercise) =>
+    new Set(
+      writeMarkdown(exercise.blank?.() ?? [])
+        .split("\n")
+        .map(essence),
+    ),
+);
+
+function essence(line: string): string {
+  return isBorder(line) ? "" : line.replace(/[\s|]+|```\w*/g, "");
+}
+
+/** True if the text holds nothing but what the template put there. */
+export function isUntouched(exercise: Exercise, text: string): boolean {
+  const offered = blankLines(exercise);
+  return withoutComments(text)
+    .split("\n")
+    .every((line) => essence(line) === "" || offered.has(essence(line)));
+}

@@ -1,0 +1,32 @@
+import type { Grammar } from "../grammar/grammar.js";
+import type { Exercise } from "../questions/kind.js";
+import type { Diagnostic } from "./diagnostics.js";
+
+export const FEEDBACK_LEVELS = ["score", "locate", "explain", "reveal"] as const;
+
+export type FeedbackLevel = (typeof FEEDBACK_LEVELS)[number];
+
+export type Scoring = "proportional" | "all-or-nothing" | { readonly "per-mistake": number };
+
+export interface Question {
+  readonly id: string;
+  readonly kind: string;
+  readonly points: number;
+  readonly prompt?: string;
+  readonly scoring: Scoring;
+  readonly followThrough: boolean;
+  readonly feedback: FeedbackLevel;
+  /** Absent for a question without a grammar. */
+  readonly grammarName?: string;
+  readonly grammar: Grammar;
+  readonly exercise: Exercise;
+}
+
+/** A checked assignment: every question in it has an answer. */
+export interface Assignment {
+  readonly id: string;
+  readonly title: string;
+  readonly grammars: ReadonlyMap<string, Grammar>;
+  readonly questions: readonly Question[];
+  readonly warnings: readonly Diagnostic[];
+}

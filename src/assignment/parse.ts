@@ -1,0 +1,91 @@
+import { TooManyStates } from "../engine/lr0-automaton.js";
+import { buildGrammar, type Grammar } from "../grammar/grammar.js";
+import { quote } from "../notation/line.js";
+import { BadQuestion, type Kind } from "../questions/kind.js";
+import { KINDS } from "../questions/registry.js";
+import type { Assignment, Question } from "./assignment.js";
+import { checkGrammar, warnOfComment } from "./grammars.js";
+import type { AssignmentEntry, QuestionEntry } from "./schema.js";
+import { checkSchema } from "./schema-errors.js";
+import { type Path, suggest, YamlFile } from "./yaml-file.js";
+
+/** For questions that have none. No text spells its one symbol. */
+const NO_GRAMMAR = buildGrammar([{ head: "\0", body: [] }]);
+
+/** Reads and checks an assignment. Throws `InvalidFile` with every error in it; `fileName` is for the messages. */
+export function parseAssignment(text: string, fileName = "assignment.yaml"): Assignment {
+  const file = new YamlFile(text, fileName);
+  const breaches = checkSchema(file);
+  // Whatever the schema passed is checked further, so that one run shows all errors.
+  const isSound = (path: Path): boolean =>
+    !breaches.some((breach) => path.every((step, depth) => `${step}` === breach[depth]));
+  const entry = (file.data ?? {}) as AssignmentEntry;
+
+  const grammars = new Map<string, Grammar | undefined>();
+  for (const [name, written] of typeof entry.grammars === "object" ? Object.entries(entry.grammars ?? {}) : []) {
+    grammars.set(name, isSound(["grammars", name]) ? checkGrammar(file, ["grammars", name], written) : undefined);
+  }
+  const questions: Question[] = [];
+  const ids = new Set<string>();
+  (Array.isArray(entry.questions) ? entry.questions : []).forEach((written: QuestionEntry | null, index) => {
+    const path = ["questions", index];
+    if (typeof written?.id === "string") {
+      const folded = written.id.toLowerCase();
+      if (ids.has(folded))
+        file.error(
+          [...path, "id"],
+          `another question already has the id ${quote(written.id)}, letter case aside. Rename one`,
+        );
+      ids.add(folded);
+    }
+    if (typeof written?.grammar === "string" && !grammars.has(written.grammar)) {
+      file.error(
+        [...path, "grammar"],
+        `unknown grammar ${quote(written.grammar)}. ${suggest(written.grammar, [...grammars.keys()])}`,
+      );
+    }
+    const grammar = written?.grammar === undefined ? NO_GRAMMAR : grammars.get(written.grammar);
+    const question = written && grammar && isSound(path) && checkQuestion(file, path, written, grammar, entry);
+    if (question) questions.push(question);
+  });
+  file.throwIfInvalid();
+  return {
+    id: entry.id,
+    title: entry.title ?? entry.id,
+    grammars: grammars as Map<string, Grammar>,
+    questions,
+    warnings: file.warnings,
+  };
+}
+
+function checkQuestion(
+  file: YamlFile,
+  path: Path,
+  written: QuestionEntry,
+  grammar: Grammar,
+  assignment: AssignmentEntry,
+): Question | undefined {
+  const kind = KINDS.find(({ name }) => name === written.kind) as Kind<QuestionEntry>;
+  if ("input" in written && grammar.names.includes("#")) warnOfComment(file, [...path, "input"]);
+  try {
+    const exercise = kind.pose(written, grammar);
+    for (const warning of exercise.warnings ?? []) file.warn(path, `${written.id}: ${warning}`);
+    return {
+      id: written.id,
+      kind: kind.name,
+      points: written.points ?? 1,
+      prompt: written.prompt,
+      scoring: written.scoring ?? "proportional",
+      followThrough: written["follow-through"] ?? true,
+      feedback: written.feedback ?? assignment.feedback ?? "explain",
+      grammarName: written.grammar,
+      grammar,
+      exercise,
+    };
+  } catch (error) {
+    if (error instanceof BadQuestion) file.error([...path, error.key], `${written.id}: ${error.message}`);
+    else if (error instanceof TooManyStates) file.error(path, `${written.id}: ${error.message}. Use a smaller grammar`);
+    else throw error;
+    return undefined;
+  }
+}

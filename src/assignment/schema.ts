@@ -1,0 +1,138 @@
+import type { Schema } from "../questions/kind.js";
+import { KINDS } from "../questions/registry.js";
+import { FEEDBACK_LEVELS, type FeedbackLevel, type Scoring } from "./assignment.js";
+
+// The JSON Schema of an assignment, and the types of what it admits. The build compiles it and publishes it.
+
+export const ASSIGNMENT_FORMAT = 1;
+
+export interface AssignmentEntry {
+  readonly id: string;
+  readonly title?: string;
+  readonly feedback?: FeedbackLevel;
+  readonly grammars?: Readonly<Record<string, string | GrammarEntry>>;
+  readonly questions: readonly QuestionEntry[];
+}
+
+export interface GrammarEntry {
+  readonly rules: string;
+  readonly start?: string;
+  readonly terminals?: readonly string[];
+  readonly precedence?: readonly Readonly<Partial<Record<"left" | "right" | "nonassoc", string | readonly string[]>>>[];
+  readonly tokens?: Readonly<Record<string, string>>;
+}
+
+export interface QuestionEntry {
+  readonly id: string;
+  readonly kind: string;
+  readonly grammar?: string;
+  readonly points?: number;
+  readonly prompt?: string;
+  readonly scoring?: Scoring;
+  readonly "follow-through"?: boolean;
+  readonly feedback?: FeedbackLevel;
+}
+
+const text = (description: string): Schema => ({ type: "string", description });
+const operators: Schema = { type: ["array", "string"], items: { type: "string" } };
+const feedback: Schema = { enum: FEEDBACK_LEVELS, description: "How much students are told. The default is explain." };
+
+const grammar: Schema = {
+  type: ["string", "object"],
+  description: "Rules, one per line, or a map with `rules` and more.",
+  required: ["rules"],
+  additionalProperties: false,
+  properties: {
+    rules: text("One rule per line, such as `S -> a S | b`."),
+    start: text("The start symbol. The first rule's left side by default."),
+    terminals: {
+      type: "array",
+      items: { type: "string", pattern: "^\\S+$" },
+      description: "All terminals; settles how run-together symbols split.",
+    },
+    precedence: {
+      type: "array",
+      description: "Operators by level, lowest first.",
+      items: {
+        type: "object",
+        minProperties: 1,
+        maxProperties: 1,
+        additionalProperties: false,
+        properties: { left: operators, right: operators, nonassoc: operators },
+      },
+    },
+    tokens: {
+      type: "object",
+      additionalProperties: { type: "string" },
+      description: "For a terminal, a regular expression for the lexemes that may stand for it.",
+    },
+  },
+};
+
+const common: Readonly<Record<string, Schema>> = {
+  id: {
+    type: "string",
+    pattern: "^[\\p{L}\\p{N}](?:[\\p{L}\\p{N}_.-]*[\\p{L}\\p{N}])?$",
+    description: "The name that students put above their answer.",
+  },
+  kind: { enum: KINDS.map(({ name }) => name) },
+  grammar: text("The name of a grammar."),
+  points: { type: "number", minimum: 0.01, maximum: 1_000_000, description: "1 by default." },
+  prompt: text("Your own wording, shown above the standard task."),
+  scoring: {
+    if: { type: "object" },
+    // biome-ignore lint/suspicious/noThenProperty: this is JSON Schema's keyword
+    then: {
+      type: "object",
+      required: ["per-mistake"],
+      additionalProperties: false,
+      properties: {
+        "per-mistake": { type: "number", exclusiveMinimum: 0, description: "Points taken off for each mistake." },
+      },
+    },
+    else: { enum: ["proportional", "all-or-nothing"] },
+  },
+  "follow-through": {
+    type: "boolean",
+    description: "Credit work done rightly from an earlier mistake. True by default.",
+  },
+  feedback,
+};
+
+const question: Schema = {
+  type: "object",
+  required: ["id", "kind"],
+  properties: common,
+  allOf: KINDS.map(({ name, summary, keys, required = [], standalone }) => ({
+    if: { required: ["kind"], properties: { kind: { const: name } } },
+    // biome-ignore lint/suspicious/noThenProperty: this is JSON Schema's keyword
+    then: {
+      description: summary,
+      required: [...(standalone ? [] : ["grammar"]), ...required],
+      additionalProperties: false,
+      properties: { ...Object.fromEntries(Object.keys(common).map((key) => [key, true])), ...keys },
+    },
+  })),
+};
+
+export const ASSIGNMENT_SCHEMA: Schema = {
+  $schema: "http://json-schema.org/draft-07/schema#",
+  title: "parsegrade assignment",
+  type: "object",
+  required: ["id", "questions"],
+  additionalProperties: false,
+  properties: {
+    $schema: text("Where editors find this schema."),
+    format: {
+      type: "integer",
+      minimum: 1,
+      maximum: ASSIGNMENT_FORMAT,
+      description: "The version of this format. 1 by default.",
+    },
+    id: { type: "string", minLength: 1, description: "Names the assignment in reports." },
+    title: text("Shown to students."),
+    feedback,
+    grammars: { type: "object", additionalProperties: grammar },
+    questions: { type: "array", minItems: 1, items: question },
+  },
+};

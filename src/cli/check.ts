@@ -1,0 +1,22 @@
+import { gradeSubmission } from "../grading/grade.js";
+import { writeCheck } from "../reports/terminal.js";
+import { stemOf } from "../submissions/paths.js";
+import { readSubmission } from "../submissions/read.js";
+import { listSource } from "./files.js";
+import { loadAssignment } from "./load-assignment.js";
+
+export interface CheckOptions {
+  readonly json?: boolean;
+}
+
+export async function check(assignmentPath: string, path: string, options: CheckOptions): Promise<void> {
+  const assignment = loadAssignment(assignmentPath);
+  const { name, isFolder, files } = listSource(path);
+  const ids = assignment.questions.map(({ id }) => id);
+  const graded = gradeSubmission(
+    assignment,
+    await readSubmission({ student: isFolder ? name : stemOf(name), files }, ids),
+  );
+  process.stdout.write(options.json ? `${JSON.stringify(graded.result, null, 2)}\n` : writeCheck(assignment, graded));
+  process.exitCode = graded.result.questions.every(({ status }) => status === "correct") ? 0 : 1;
+}

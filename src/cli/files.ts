@@ -1,0 +1,113 @@
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import type { Source } from "../submissions/class.js";
+import { decodeText } from "../submissions/decoding.js";
+import { compareText, isLitter } from "../submissions/paths.js";
+import { type SourceFile, UnreadableFile } from "../submissions/submission.js";
+
+/** A mistake in the call. It is shown as one line, and the exit status is 2. */
+export class UsageError extends Error {}
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file or folder",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EISDIR: "it is a folder",
+  ENOTDIR: "part of the path is a file",
+  EEXIST: "a file is in the way",
+  ENOSPC: "the disk is full",
+  EBUSY: "another program has it open",
+};
+
+function causeOf(error: unknown): string {
+  return CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? (error as Error).message;
+}
+
+export function readTextFile(path: string): string {
+  try {
+    return decodeText(readFileSync(path));
+  } catch (error) {
+    throw new UsageError(`${path}: cannot be read: ${causeOf(error)}.`);
+  }
+}
+
+/** Lists a file or a folder without reading it. Anything at or under `skip` is left out. */
+export function listSource(path: string, skip?: string): Source {
+  try {
+    const isFolder = statSync(path).isDirectory();
+    const name = basename(resolve(path));
+    return { name, isFolder, files: isFolder ? listFolder(path, "", skip && resolve(skip)) : [sourceFile(path, name)] };
+  } catch (error) {
+    throw new UsageError(`${path}: cannot be read: ${causeOf(error)}.`);
+  }
+}
+
+function listFolder(folder: string, prefix: string, skip: string | undefined): SourceFile[] {
+  const entries = readdirSync(folder, { withFileTypes: true }).sort((left, right) =>
+    compareText(left.name, right.name),
+  );
+  return entries.flatMap((entry): SourceFile[] => {
+    const [path, relative] = [join(folder, entry.name), prefix + entry.name];
+    if (isLitter(entry.name)) return [];
+    if (!entry.isDirectory()) return [sourceFile(path, relative, entry.isSymbolicLink() ? folder : undefined)];
+    if (resolve(path) === skip) return [];
+    try {
+      const files = listFolder(path, `${relative}/`, skip);
+      // An empty folder is still a student, who handed in nothing.
+      return files.length > 0 ? files : [{ path: `${relative}/`, read: () => new Uint8Array() }];
+    } catch (error) {
+      return [{ path: `${relative}/`, read: () => refuse(causeOf(error)) }];
+    }
+  });
+}
+
+/** A link is followed only within its own folder, so that nobody hands in the key or another student's work by name. */
+function sourceFile(path: string, relative: string, linkedFrom?: string): SourceFile {
+  const read = (): Uint8Array => {
+    try {
+      if (linkedFrom !== undefined && dirname(realpathSync(path)) !== realpathSync(linkedFrom))
+        refuse("it is a link to somewhere else");
+      if (!statSync(path).isFile()) refuse("it is not a regular file");
+      return readFileSync(path);
+    } catch (error) {
+      return refuse(causeOf(error));
+    }
+  };
+  return { path: relative, read };
+}
+
+function refuse(cause: string): never {
+  throw new UnreadableFile(cause);
+}
+
+/** Readers of `path` see the old file or the whole new one, never a part. */
+export function writeAtomically(path: string, content: string | Uint8Array | Iterable<string>): void {
+  const temporary = join(dirname(path), `.${process.pid}.tmp`);
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    const descriptor = openSync(temporary, "w");
+    try {
+      for (const piece of typeof content === "string" || content instanceof Uint8Array ? [content] : content)
+        writeFileSync(descriptor, piece);
+      closeSync(descriptor);
+      renameSync(temporary, path);
+    } catch (error) {
+      rmSync(temporary, { force: true });
+      throw error;
+    }
+  } catch (error) {
+    if (!(error as NodeJS.ErrnoException).code) throw error;
+    throw new UsageError(`${path}: cannot be written: ${causeOf(error)}.`);
+  }
+}

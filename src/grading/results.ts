@@ -1,0 +1,51 @@
+import type { Effect } from "../questions/marking.js";
+
+// The one result model. `results.json` is `Results` as it stands; every other report is made from it.
+
+export const RESULTS_FORMAT = 1;
+
+export type Status = "correct" | "partial" | "incorrect" | "missing" | "needs-review";
+
+export interface Finding {
+  readonly effect: Effect;
+  readonly code: string;
+  /** In the answer's file. */
+  readonly line?: number;
+  /** The spot in the student's own terms, such as "State I4, column +". `message` starts with it. */
+  readonly location?: string;
+  /** The same spot as a key into the answer's reading. */
+  readonly place?: string;
+  readonly message: string;
+}
+
+export interface QuestionResult {
+  readonly id: string;
+  readonly status: Status;
+  readonly score: number;
+  readonly maxScore: number;
+  /** The file that holds the answer. */
+  readonly file?: string;
+  readonly diagnoses: readonly string[];
+  readonly findings: readonly Finding[];
+}
+
+export interface SubmissionResult {
+  readonly student: string;
+  readonly score: number;
+  readonly maxScore: number;
+  /** Some answer still needs a person, so the score may rise. */
+  readonly provisional: boolean;
+  /** About the submission as a whole, such as a heading for an unknown question. */
+  readonly notes: readonly string[];
+  readonly questions: readonly QuestionResult[];
+}
+
+export interface Results {
+  readonly format: typeof RESULTS_FORMAT;
+  readonly assignment: string;
+  readonly submissions: readonly SubmissionResult[];
+}
+
+export function roundScore(score: number): number {
+  return Math.round(score * 100 + 1e-9) / 100;
+}

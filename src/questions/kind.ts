@@ -1,0 +1,57 @@
+import type { Grammar } from "../grammar/grammar.js";
+import type { Block } from "../notation/display.js";
+import type { Sheet } from "../notation/sheet.js";
+import type { Marking } from "./marking.js";
+import type { PremiseName, Premises } from "./premises.js";
+
+/** A fragment of JSON Schema. */
+export type Schema = Readonly<Record<string, unknown>>;
+
+/** A kind of question. `Keys` are the assignment's keys for it, as its schema admits them. */
+export interface Kind<Keys = never> {
+  readonly name: string;
+  readonly summary: string;
+  readonly keys: Readonly<Record<string, Schema>>;
+  readonly required?: readonly string[];
+  /** Its questions need no grammar. */
+  readonly standalone?: boolean;
+  /** Throws `BadQuestion` if the question has no answer on this grammar. */
+  pose(keys: Keys, grammar: Grammar): Exercise;
+}
+
+/** One question on one grammar. A `Key` is a right answer; an `Answer` is what a student's text says. */
+export interface Exercise<Key = unknown, Answer = unknown> {
+  /** The task, in words for the student. */
+  readonly statement: string;
+  /** What the instructor should know before setting it. */
+  readonly warnings?: readonly string[];
+  /** The earlier results that it builds on. */
+  readonly needs?: readonly PremiseName[];
+  /** One part of the answer builds on another, as FOLLOW does on FIRST. */
+  readonly buildsOnItself?: boolean;
+  /**
+   * The keys, taking the given premises for granted and working out the rest. There are several where textbooks
+   * disagree, the usual one first, and none where the premises allow no answer.
+   */
+  solve(premises: Premises): readonly Key[];
+  write(key: Key): Block[];
+  /** What the answer sheet offers to fill in. */
+  blank?(): Block[];
+  /** One answer per whole-answer convention that the text fits. It never looks at a key. Throws `Unreadable`. */
+  read(sheet: Sheet, earlier: () => Premises): Iterable<Answer>;
+  mark(key: Key, answer: Answer): Marking;
+  /** The answer as it was understood. */
+  show(answer: Answer): Block[];
+  /** What later questions may take from this answer. */
+  implies?(answer: Answer): Premises;
+}
+
+export class BadQuestion extends Error {
+  constructor(
+    /** The key of the question that is at fault. */
+    readonly key: string,
+    causeAndFix: string,
+  ) {
+    super(causeAndFix);
+  }
+}

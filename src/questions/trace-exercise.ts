@@ -1,0 +1,189 @@
+import { compareTrace, type ReferenceTrace, type StepPart, type TraceComparison } from "../compare/trace.js";
+import { type Configuration, type Machine, type Move, run, type Step } from "../engine/machine.js";
+import type { Grammar, GrammarSymbol } from "../grammar/grammar.js";
+import { spellProduction } from "../grammar/spelling.js";
+import { readTrace, type TraceStyle, type WrittenStep, type WrittenTrace } from "../notation/answers/traces/trace.js";
+import { type Block, tableOf } from "../notation/display.js";
+import { quote } from "../notation/line.js";
+import type { Exercise } from "./kind.js";
+import { LEAST_FULL_TASK, type Marking, type Remark, topic } from "./marking.js";
+
+export interface TraceKey extends ReferenceTrace {
+  /** Why the parser makes a step's move, as a clause that can follow "because". */
+  whyMove(step: Step): string;
+}
+
+const HEADER = ["Stack", "Input", "Action"];
+
+/** All that the kinds of trace have in common. */
+export function traceExercise(
+  grammar: Grammar,
+  style: TraceStyle,
+  input: readonly GrammarSymbol[],
+): Pick<Exercise<TraceKey, WrittenTrace>, "write" | "blank" | "read" | "mark" | "show"> {
+  return {
+    write({ steps }) {
+      const spelling = new TraceSpelling(grammar, style, String);
+      return [
+        tableOf(
+          HEADER,
+          steps.map((step) => [spelling.stack(step), spelling.input(step), spelling.move(step)]),
+        ),
+      ];
+    },
+    blank: () => [tableOf(HEADER, [HEADER.map(() => "")])],
+    read: (sheet) => readTrace(sheet, style, input),
+    mark: (key, answer) => markTrace(grammar, style, key, answer),
+    show: (answer) => showTrace(grammar, style, answer),
+  };
+}
+
+class TraceSpelling {
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly style: TraceStyle,
+    private readonly nameOf: (state: number) => string | undefined,
+  ) {}
+
+  stack({ symbols, states }: Configuration): string {
+    const { names, end } = this.grammar;
+    const words = symbols.map((symbol) => names[symbol] ?? "?");
+    if (this.style !== "lr" || !states) return [names[end], ...words].join(" ");
+    return states.flatMap((state, depth) => [this.nameOf(state) ?? "?", ...words.slice(depth, depth + 1)]).join(" ");
+  }
+
+  input({ input }: Configuration): string {
+    return [...input, this.grammar.end].map((symbol) => this.grammar.names[symbol] ?? "?").join(" ");
+  }
+
+  move({ move, input }: { move: Move; input: readonly GrammarSymbol[] }): string {
+    const { grammar } = this;
+    if (move.type === "expand") return spellProduction(grammar, move.production);
+    if (move.type === "reduce")
+      return move.production ? `reduce ${spellProduction(grammar, move.production)}` : "reduce";
+    const target = move.type === "shift" && move.target !== undefined ? this.nameOf(move.target) : undefined;
+    if (target !== undefined) return /^\d/.test(target) ? `s${target}` : `shift ${target}`;
+    return move.type === "match" ? `match ${grammar.names[input[0]]}` : move.type;
+  }
+}
+
+function markTrace(grammar: Grammar, style: TraceStyle, key: TraceKey, answer: WrittenTrace): Marking {
+  const comparison = compareTrace(answer, key);
+  const names = new Map([...comparison.stateOf].map(([name, state]) => [state, name]));
+  const spelling = new TraceSpelling(grammar, style, (state) => names.get(state));
+  const remarks: Remark[] = [];
+  let right = 0;
+  let previousRow = -1;
+  let lastMistake = 0;
+  for (const { row, step, verdict } of comparison.pairs) {
+    const expected = step === undefined ? undefined : key.steps[step];
+    const topics = expected && [
+      topic.lookahead(expected.input[0] ?? grammar.end),
+      expected.states
+        ? topic.state(expected.states[expected.states.length - 1])
+        : topic.nonterminal(expected.symbols.at(-1) ?? grammar.end),
+    ];
+    if (row === undefined) {
+      if (verdict !== "wrong" || !expected) continue;
+      const where = previousRow < 0 ? "Before step 1" : `After step ${previousRow + 1}`;
+      const explain = (): string =>
+        `A step is missing: with ${quote(spelling.stack(expected))} on the stack and ${quote(spelling.input(expected))} left, the action is ${quote(spelling.move(expected))}, because ${key.whyMove(expected)}.`;
+      const { line } = answer.steps[Math.max(previousRow, 0)];
+      remarks.push({
+        effect: "mistake",
+        code: "missing-step",
+        line,
+        place: `${Math.max(previousRow, 0)}/gap/${step}`,
+        where,
+        topics,
+        explain,
+      });
+      continue;
+    }
+    previousRow = row;
+    right += verdict === "wrong" ? 0 : 1;
+    const spot = { line: answer.steps[row].line, place: `${row}/step`, where: `Step ${row + 1}`, topics };
+    const source = lastMistake;
+    if (verdict === "carried") {
+      const explain = (): string =>
+        `This follows from ${source > 0 ? `the mistake in step ${source}` : "an earlier mistake"} and costs nothing more.`;
+      remarks.push({ ...spot, effect: "carried", code: "follows-slip", explain });
+    } else if (verdict === "wrong") {
+      lastMistake = row + 1;
+      const explain = (): string =>
+        step === undefined
+          ? "The parser makes no such step: this row does not follow from the one above."
+          : explainStep(key, answer.steps[row], step, comparison.wrongParts(row, step), spelling, comparison);
+      remarks.push({ ...spot, effect: "mistake", code: step === undefined ? "extra-step" : "wrong-step", explain });
+    }
+  }
+  return { right, size: key.steps.length, remarks: chargeShortcut(remarks, right, key.steps.length) };
+}
+
+/** A slip that ends the parse early must not spare the student the rest of the work. */
+function chargeShortcut(remarks: readonly Remark[], right: number, size: number): readonly Remark[] {
+  const done = right + remarks.filter(({ effect }) => effect === "mistake").length;
+  const first = remarks.findIndex(({ effect }) => effect === "mistake");
+  if (first < 0 || done >= size * LEAST_FULL_TASK) return remarks;
+  const explain = (): string =>
+    `${remarks[first].explain()} This cuts the trace to ${done} of its ${size} steps, and the rest earn nothing.`;
+  return remarks.with(first, { ...remarks[first], weight: 1 + size - done, explain });
+}
+
+function explainStep(
+  key: TraceKey,
+  written: WrittenStep,
+  step: number,
+  parts: readonly StepPart[],
+  spelling: TraceSpelling,
+  { stateOf }: TraceComparison,
+): string {
+  const expected = key.steps[step];
+  const after = step === 0 ? "At the start" : `After ${quote(spelling.move(key.steps[step - 1]))}`;
+  const stack = spelling.stack(written.states ? expected : { ...expected, states: undefined });
+  const reused = written.states?.find(
+    (name, depth) => stateOf.has(name) && !expected.states?.includes(stateOf.get(name) as number) && depth > 0,
+  );
+  const sentences: Readonly<Record<StepPart, () => string>> = {
+    stack: () => `${after} the stack should be ${quote(stack)}, bottom first, not ${quote(written.stackText)}.`,
+    states: () =>
+      `${after} the stack should be ${quote(stack)}, not ${quote(written.stackText)}.${reused === undefined ? "" : ` Elsewhere in your trace ${reused} is another state.`}`,
+    input: () =>
+      `${after} the input left should be ${quote(spelling.input(expected))}, not ${quote(written.inputText)}.`,
+    action: () =>
+      `The action should be ${quote(spelling.move(expected))}, not ${quote(written.move.text)}, because ${key.whyMove(expected)}.${written.move.production === null ? " The grammar has no such production." : ""}`,
+  };
+  return parts.map((part) => sentences[part]()).join(" ") || "This row does not follow from the one above.";
+}
+
+function showTrace(grammar: Grammar, style: TraceStyle, { steps, topStateOnly }: WrittenTrace): Block[] {
+  const rows = steps.map(({ symbols = [], states, input, move, stackText }, row) => {
+    const spelling = new TraceSpelling(grammar, style, (depth) => states?.[depth]);
+    const alternates = !states || (!topStateOnly && (symbols.length === 0 || states.length === symbols.length + 1));
+    const stack =
+      alternates && symbols.every((symbol) => symbol >= 0)
+        ? spelling.stack({ symbols, states: states?.map((_, depth) => depth), input: [] })
+        : stackText;
+    const action = move.production
+      ? `${style === "top-down" ? "" : "reduce "}${spellProduction(grammar, move.production)}`
+      : move.text;
+    const cells = [stack, input ? spelling.input({ symbols, input }) : "", action];
+    return [{ text: `${row + 1}`, place: `${row}` }, ...cells.map((text) => ({ text, place: `${row}/step` }))];
+  });
+  return [{ type: "table", header: ["Step", ...HEADER], rows }];
+}
+
+/** The traces of a machine. A student's own table may hold a conflict, which either way of settling excuses. */
+export function keysOfRuns(machine: Machine, whyMove: TraceKey["whyMove"]): TraceKey[] {
+  const first = run(machine);
+  const runs =
+    first.ending === "conflict" ? [0, -1].map((choice) => run(machine, (moves) => moves.at(choice) as Move)) : [first];
+  return runs.filter(({ ending }) => ending !== "loop").map(({ steps }) => ({ machine, steps, whyMove }));
+}
+
+export function distinctKeys(keys: readonly TraceKey[]): TraceKey[] {
+  const moves = keys.map(({ steps }) =>
+    steps.map(({ move }) => ("production" in move ? move.production?.index : move.type)).join(),
+  );
+  return keys.filter((_, index) => moves.indexOf(moves[index]) === index);
+}

@@ -1,0 +1,55 @@
+import { describeGrammar } from "../assignment/answer-sheet.js";
+import type { Assignment } from "../assignment/assignment.js";
+import { formatDiagnostic } from "../assignment/diagnostics.js";
+import { CLASS_NAMES, type GrammarClass, isInClass } from "../engine/classes.js";
+import { lr0Automaton, TooManyStates } from "../engine/lr0-automaton.js";
+import { lr1Automaton } from "../engine/lr1-automaton.js";
+import { roundScore } from "../grading/results.js";
+import type { Grammar } from "../grammar/grammar.js";
+import { spell } from "../grammar/spelling.js";
+import { alignColumns } from "./terminal.js";
+import { count, printable } from "./wording.js";
+
+/** How the assignment was read, for the instructor to look over. */
+export function writeValidation({ id, title, grammars, questions, warnings }: Assignment): string {
+  const points = roundScore(questions.reduce((sum, question) => sum + question.points, 0));
+  const lines = [
+    `${title} (${id}): ${count(questions.length, "question")}, ${count(points, "point")}`,
+    ...[...grammars].flatMap(([name, grammar]) => [
+      "",
+      `Grammar ${name}`,
+      ...[...describeGrammar(grammar), ...factsOf(grammar)].map((line) => `  ${line}`),
+    ]),
+    "",
+    "Questions",
+    ...alignColumns(
+      questions.map((question) => [
+        question.id,
+        question.kind,
+        question.grammarName ?? "",
+        count(question.points, "point"),
+      ]),
+    ),
+    "",
+    ...warnings.map((warning) => formatDiagnostic(warning, "warning")),
+    `The assignment is valid${warnings.length > 0 ? `, with ${count(warnings.length, "warning")}` : ""}.`,
+  ];
+  return printable(`${lines.join("\n")}\n`);
+}
+
+function factsOf(grammar: Grammar): string[] {
+  const symbols = [
+    `Terminals: ${spell(grammar, grammar.terminals)}`,
+    `Nonterminals: ${spell(grammar, grammar.nonterminals)}`,
+  ];
+  try {
+    const classes = Object.entries(CLASS_NAMES).map(
+      ([name, title]) => `${title} ${isInClass(grammar, name as GrammarClass) ? "yes" : "no"}`,
+    );
+    const size = `${count(grammar.productions.length - 1, "production")}, ${lr0Automaton(grammar).length} LR(0) states, ${lr1Automaton(grammar).length} LR(1) states`;
+    return [...symbols, `Size: ${size}`, `Class: ${classes.join(", ")}`];
+  } catch (error) {
+    if (!(error instanceof TooManyStates)) throw error;
+    return [...symbols, `Size and class are not shown: ${error.message}.`];
+  }
+}

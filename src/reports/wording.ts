@@ -1,0 +1,32 @@
+import type { Finding, QuestionResult, Status } from "../grading/results.js";
+
+export const STATUS_WORDS: Readonly<Record<Status, string>> = {
+  correct: "correct",
+  partial: "partly right",
+  incorrect: "incorrect",
+  missing: "missing",
+  "needs-review": "needs review",
+};
+
+export function count(number: number, noun: string, plural = `${noun}s`): string {
+  return `${number} ${number === 1 ? noun : plural}`;
+}
+
+export function outOf({ score, maxScore }: { score: number; maxScore: number }): string {
+  return `${score}/${maxScore}`;
+}
+
+export function describeFinding({ effect, line, message }: Finding): string {
+  return `${effect}${line === undefined ? "" : `, line ${line}`}: ${message}`;
+}
+
+/** A question's feedback as plain lines. */
+export function feedbackLines({ findings }: QuestionResult): string[] {
+  return findings.map(describeFinding);
+}
+
+/** Makes visible what would steer a terminal, reorder text, or break XML. */
+export function printable(text: string): string {
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is being replaced
+  return text.replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff]|\p{Surrogate}/gu, "\ufffd");
+}

@@ -1,0 +1,80 @@
+import { quote } from "../notation/line.js";
+import { findHeadings, type QuestionIds } from "./headings.js";
+import type { Submission, SubmittedAnswer } from "./submission.js";
+
+/** Gathers one student's answers from their texts, and keeps track of all that cannot be placed. */
+export class AnswerCollector {
+  private readonly answers = new Map<string, SubmittedAnswer>();
+  private readonly otherText: SubmittedAnswer[] = [];
+  private readonly doubts: string[] = [];
+  private readonly notes: string[] = [];
+
+  constructor(readonly ids: QuestionIds) {}
+
+  /** Something was handed in that may hold answers but cannot be read or placed. */
+  doubt(cause: string): void {
+    this.doubts.push(cause);
+  }
+
+  /** A text with headings; `id` is the question that its file or sheet is named after. */
+  addText(text: string, file: string, id?: string): void {
+    const lines = text.split("\n");
+    const found = findHeadings(lines, this.ids);
+    const only = id ?? (this.ids.ids.length === 1 ? this.ids.ids[0] : undefined);
+    // In a file for one question, numbers alone do not start other answers.
+    const headings = only === undefined ? found : found.filter(({ name, marked }) => marked || !/^\d/.test(name));
+    const opening = { text: lines.slice(0, headings[0]?.index).join("\n"), firstLine: 1, file };
+    if (only !== undefined && !headings.some((heading) => heading.id === only)) this.add(only, opening);
+    else if (opening.text.trim() !== "") {
+      this.otherText.push(opening);
+      if (headings.length === 0)
+        this.doubt(`${file} has no heading that names a question, such as \`## ${this.ids.ids[0]}\``);
+      else if (looksLikeWork(opening.text))
+        this.doubt(`${file} has work above its first heading, which belongs to no question`);
+    }
+    headings.forEach(({ index, id, name, rest, marked, continues }, position) => {
+      const body = lines.slice(index + 1, headings[position + 1]?.index);
+      if (/^\s*(?:={3,}|-{3,})\s*$/.test(body[0] ?? "")) body[0] = "";
+      const isTitle = marked && body.some((line) => line.trim() !== "") && !/[=→]|->/.test(rest);
+      const answer = { text: [isTitle ? "" : rest, ...body].join("\n"), firstLine: index + 1, file };
+      if (id !== undefined) this.add(id, answer, continues);
+      else this.addUnknown(name, answer);
+    });
+  }
+
+  add(id: string, answer: SubmittedAnswer, continues = false): void {
+    const first = this.answers.get(id);
+    const essence = ({ text }: SubmittedAnswer): string => text.replace(/\s+/g, " ").trim();
+    if (!first || (essence(first) === "" && !first.doubt)) this.answers.set(id, answer);
+    else if (essence(answer) === "" && !answer.doubt) return;
+    else if (continues && first.file === answer.file) {
+      const gap = answer.firstLine - first.firstLine - first.text.split("\n").length + 1;
+      this.answers.set(id, { ...first, text: first.text + "\n".repeat(Math.max(gap, 1)) + answer.text });
+    } else if (essence(first) === essence(answer))
+      this.notes.push(`The answer to ${id} was handed in twice, the same both times.`);
+    else {
+      const places = [first, answer].map(({ file, firstLine }) => `${file}, line ${firstLine}`).join(" and ");
+      const doubt = { line: answer.firstLine, cause: `there are two different answers to this question (${places})` };
+      this.answers.set(id, { ...first, text: `${first.text}\n${answer.text}`, doubt });
+    }
+  }
+
+  addUnknown(name: string, answer: SubmittedAnswer): void {
+    const report = `${answer.file}, line ${answer.firstLine}: ${quote(name)} is not a question of this assignment`;
+    this.otherText.push(answer);
+    if (answer.text.trim() === "") this.notes.push(`${report}.`);
+    else this.doubt(report);
+  }
+
+  finish(): Omit<Submission, "student"> {
+    return { answers: this.answers, otherText: this.otherText, doubts: this.doubts, notes: this.notes };
+  }
+}
+
+/** More than a title, a name and the grammar. */
+function looksLikeWork(text: string): boolean {
+  return (
+    text.split("\n").filter((line) => /\|.*\|.*\|.*\||\t.*\t|=\s*\\?\{|(?:->|→).*[.·•]/.test(line.slice(0, 500)))
+      .length >= 2
+  );
+}

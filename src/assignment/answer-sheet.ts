@@ -29,12 +29,37 @@ export function writeKey(assignment: Assignment): string {
 /** A blank answer sheet with the questions. */
 export function writeTemplate(assignment: Assignment): string {
   return writeSheet(assignment.title, assignment, (question) => {
-    const { points, prompt, exercise, grammarName, grammar } = question;
-    const task = `**Task (${points} ${points === 1 ? "point" : "points"}).** ${[prompt?.trim(), exercise.statement].filter(Boolean).join("\n\n")}`;
-    const rules = grammarName === undefined ? [] : ["", ...describeGrammar(grammar).map((line) => `    ${line}`)];
-    const quoted = [...task.split("\n"), ...rules].map((line) => `> ${line}`.trimEnd());
-    return [quoted.join("\n"), writeMarkdown(exercise.blank?.() ?? [])];
+    const { points } = question;
+    const { paragraphs, options, rules } = taskOf(question);
+    const task = `**Task (${points} ${points === 1 ? "point" : "points"}).** ${paragraphs.join("\n\n")}`;
+    const listed = [options.map((option) => `- ${option}`), rules.map((rule) => `    ${rule}`)].filter(
+      ({ length }) => length > 0,
+    );
+    const quoted = [task, ...listed.map((lines) => lines.join("\n"))].join("\n\n").split("\n");
+    return [quoted.map((line) => `> ${line}`.trimEnd()).join("\n"), writeMarkdown(blankOf(question))];
   });
+}
+
+/** A question as students are shown it. Nothing in it gives away the model answer to a `rewrite` question. */
+export function taskOf({
+  prompt,
+  exercise,
+  grammarName,
+  grammar,
+  onRewrite,
+}: Question): Record<"paragraphs" | "options" | "rules", readonly string[]> {
+  const source = onRewrite && `Use the grammar that you wrote in ${onRewrite.questionId}.`;
+  return {
+    paragraphs: [prompt?.trim() ?? "", [source, exercise.statement].filter(Boolean).join(" ")].filter(
+      (text) => text !== "",
+    ),
+    options: exercise.options ?? [],
+    rules: grammarName === undefined || onRewrite ? [] : describeGrammar(grammar),
+  };
+}
+
+export function blankOf({ exercise, onRewrite }: Question): Block[] {
+  return onRewrite ? [] : (exercise.blank?.() ?? []);
 }
 
 /** The rules and the declared precedence, as a student needs them. */

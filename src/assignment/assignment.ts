@@ -20,6 +20,12 @@ export interface Question {
   readonly grammarName?: string;
   readonly grammar: Grammar;
   readonly exercise: Exercise;
+  /** Present if the grammar is the answer to an earlier question; `grammar` is then the model answer. */
+  readonly onRewrite?: {
+    readonly questionId: string;
+    /** The question on a student's grammar; nothing if that is not fit for the job. */
+    pose(grammar: Grammar): Exercise | undefined;
+  };
 }
 
 /** A checked assignment: every question in it has an answer. */

@@ -1,5 +1,7 @@
+import { OutOfWork } from "../engine/budget.js";
 import { TooManyStates } from "../engine/lr0-automaton.js";
-import { buildGrammar, type Grammar } from "../grammar/grammar.js";
+import { unproductiveNonterminals } from "../engine/usefulness.js";
+import { buildGrammar, type Grammar, memoised } from "../grammar/grammar.js";
 import { quote } from "../notation/line.js";
 import { BadQuestion, type Kind } from "../questions/kind.js";
 import { KINDS } from "../questions/registry.js";
@@ -27,6 +29,7 @@ export function parseAssignment(text: string, fileName = "assignment.yaml"): Ass
   }
   const questions: Question[] = [];
   const ids = new Set<string>();
+  const rewrites = new Map<string, Grammar | undefined>();
   (Array.isArray(entry.questions) ? entry.questions : []).forEach((written: QuestionEntry | null, index) => {
     const path = ["questions", index];
     if (typeof written?.id === "string") {
@@ -38,15 +41,25 @@ export function parseAssignment(text: string, fileName = "assignment.yaml"): Ass
         );
       ids.add(folded);
     }
-    if (typeof written?.grammar === "string" && !grammars.has(written.grammar)) {
-      file.error(
-        [...path, "grammar"],
-        `unknown grammar ${quote(written.grammar)}. ${suggest(written.grammar, [...grammars.keys()])}`,
-      );
+    const name = written?.grammar;
+    const sources = new Map([...rewrites, ...grammars]);
+    if (typeof name === "string" && !sources.has(name)) {
+      const isQuestion = entry.questions.some((other) => other?.id === name);
+      const fix = isQuestion
+        ? "Only an earlier `rewrite` question can stand for one"
+        : suggest(name, [...sources.keys()]);
+      file.error([...path, "grammar"], `unknown grammar ${quote(name)}. ${fix}`);
+    } else if (name !== undefined && grammars.has(name) && rewrites.has(name)) {
+      file.error([...path, "grammar"], `${quote(name)} names both a grammar and a question. Rename one`);
     }
-    const grammar = written?.grammar === undefined ? NO_GRAMMAR : grammars.get(written.grammar);
-    const question = written && grammar && isSound(path) && checkQuestion(file, path, written, grammar, entry);
-    if (question) questions.push(question);
+    const grammar = name === undefined ? NO_GRAMMAR : sources.get(name);
+    const question =
+      written && grammar && isSound(path) ? checkQuestion(file, path, written, grammar, entry) : undefined;
+    if (question)
+      questions.push(
+        name !== undefined && rewrites.has(name) ? onRewrite(question, written as QuestionEntry) : question,
+      );
+    if (written?.kind === "rewrite") rewrites.set(written.id, question?.exercise.model);
   });
   file.throwIfInvalid();
   return {
@@ -65,7 +78,7 @@ function checkQuestion(
   grammar: Grammar,
   assignment: AssignmentEntry,
 ): Question | undefined {
-  const kind = KINDS.find(({ name }) => name === written.kind) as Kind<QuestionEntry>;
+  const kind = kindOf(written);
   if ("input" in written && grammar.names.includes("#")) warnOfComment(file, [...path, "input"]);
   try {
     const exercise = kind.pose(written, grammar);
@@ -84,8 +97,31 @@ function checkQuestion(
     };
   } catch (error) {
     if (error instanceof BadQuestion) file.error([...path, error.key], `${written.id}: ${error.message}`);
-    else if (error instanceof TooManyStates) file.error(path, `${written.id}: ${error.message}. Use a smaller grammar`);
+    else if (error instanceof TooManyStates || error instanceof OutOfWork)
+      file.error(path, `${written.id}: ${error.message}. Use a smaller grammar or a shorter input`);
     else throw error;
     return undefined;
   }
+}
+
+function kindOf({ kind }: QuestionEntry): Kind<QuestionEntry> {
+  return KINDS.find(({ name }) => name === kind) as Kind<QuestionEntry>;
+}
+
+function onRewrite(question: Question, written: QuestionEntry): Question {
+  const pose = memoised((grammar: Grammar) => {
+    // The bound on size keeps a hostile grammar from making a huge automaton.
+    const isFit =
+      grammar.end === question.grammar.end && grammar.productions.length <= 4 * question.grammar.productions.length;
+    try {
+      return isFit && unproductiveNonterminals(grammar).length === 0
+        ? kindOf(written).pose(written, grammar)
+        : undefined;
+    } catch (error) {
+      if (error instanceof BadQuestion || error instanceof TooManyStates || error instanceof OutOfWork)
+        return undefined;
+      throw error;
+    }
+  });
+  return { ...question, onRewrite: { questionId: written.grammar as string, pose } };
 }

@@ -76,7 +76,7 @@ const common: Readonly<Record<string, Schema>> = {
     description: "The name that students put above their answer.",
   },
   kind: { enum: KINDS.map(({ name }) => name) },
-  grammar: text("The name of a grammar."),
+  grammar: text("The name of a grammar, or the id of an earlier `rewrite` question."),
   points: { type: "number", minimum: 0.01, maximum: 1_000_000, description: "1 by default." },
   prompt: text("Your own wording, shown above the standard task."),
   scoring: {

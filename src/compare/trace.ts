@@ -1,11 +1,12 @@
 import { UNKNOWN_STATE } from "../engine/lr-machine.js";
 import type { Configuration, Machine, Move, Step } from "../engine/machine.js";
-import { type GrammarSymbol, sameSymbols } from "../grammar/grammar.js";
+import { type Grammar, type GrammarSymbol, sameSymbols } from "../grammar/grammar.js";
 import type { WrittenMove, WrittenStep, WrittenTrace } from "../notation/answers/traces/trace.js";
 import { alignSteps, type StepJudge, type StepPair, type Verdict } from "./step-alignment.js";
 import { matchStateNames } from "./trace-names.js";
 
 export interface ReferenceTrace {
+  readonly grammar: Grammar;
   readonly machine: Machine;
   readonly steps: readonly Step[];
   /** The stack symbols that count, if not all do. */
@@ -158,7 +159,7 @@ class RowJudge implements StepJudge {
     if (!above) return [];
     const { machine, steps } = this.reference;
     const stated = this.rows[row - 1].move;
-    this.successors[row] ??= [...this.statedMoves(stated), ...this.ownMoves(row - 1)].flatMap(
+    this.successors[row] ??= [...this.statedMoves(stated, above), ...this.ownMoves(row - 1)].flatMap(
       (move) => machine.apply(above, move) ?? [],
     );
     const byReference =
@@ -169,7 +170,7 @@ class RowJudge implements StepJudge {
     return byReference ? [...this.successors[row], byReference] : this.successors[row];
   }
 
-  private statedMoves({ types, target, production, written }: WrittenMove): Move[] {
+  private statedMoves({ types, target, production, written }: WrittenMove, { symbols }: Configuration): Move[] {
     const [head, ...body] = written?.tokens.map(({ symbol }) => symbol).filter((symbol) => symbol >= 0) ?? [];
     // A miscopied production is still followed, so that it costs once.
     const used = production ?? (head === undefined ? undefined : { index: -1, head, body });
@@ -180,7 +181,17 @@ class RowJudge implements StepJudge {
       ];
     const [type] = types ?? [];
     if (type === "shift") return [{ type, target: target === undefined ? undefined : this.numberOf(target) }];
-    return type === undefined || type === "goto" || type === "expand" ? [] : [{ type }];
+    // A bare "reduce" may mean any production that fits.
+    const { productions } = this.reference.grammar;
+    if (type === "expand")
+      return productions
+        .filter(({ head }) => head === symbols.at(-1))
+        .map((fitting) => ({ type, production: fitting }));
+    if (type !== "reduce") return type === undefined || type === "goto" ? [] : [{ type }];
+    const fitting = productions
+      .slice(1)
+      .filter(({ body }) => sameSymbols(symbols.slice(symbols.length - body.length), body));
+    return [{ type }, ...fitting.map((candidate) => ({ type, production: candidate }))];
   }
 }
 

@@ -1,6 +1,7 @@
-import { type Grammar, isNonterminal, type Production } from "../grammar/grammar.js";
+import { type Grammar, type GrammarSymbol, isNonterminal, type Production } from "../grammar/grammar.js";
 import { ll1Conflicts, ll1Table } from "./ll1.js";
 import { type LrConflict, type LrMethod, lrConflicts, lrTable, METHOD_NAMES } from "./lr-table.js";
+import { lr0Automaton } from "./lr0-automaton.js";
 
 export type GrammarClass = "ll1" | LrMethod | "operator";
 
@@ -24,17 +25,23 @@ export function conflictsOf(grammar: Grammar, method: LrMethod): LrConflict[] {
   return lrConflicts(lrTable(withoutPrecedence(grammar), method));
 }
 
-/** A production that is empty or has two nonterminals side by side. */
-export function nonOperatorProduction(grammar: Grammar): Production | undefined {
-  return grammar.productions.find(
-    ({ body }) =>
-      body.length === 0 ||
-      body.some((symbol, index) => isNonterminal(grammar, symbol) && isNonterminal(grammar, body[index + 1])),
+/** Neither empty, nor with two nonterminals side by side. */
+export function isOperatorProduction(grammar: Grammar, { body }: Production): boolean {
+  return (
+    body.length > 0 &&
+    !body.some((symbol, index) => isNonterminal(grammar, symbol) && isNonterminal(grammar, body[index + 1]))
   );
 }
 
+/** Whether `S' -> S .` stands beside a shift, which some textbooks count as an LR(0) conflict. */
+export function shiftsBesideAccept(grammar: Grammar): GrammarSymbol[] {
+  const automaton = lr0Automaton(grammar);
+  const accepting = automaton[automaton[0].transitions.get(grammar.start) as number];
+  return [...accepting.transitions.keys()].filter((symbol) => !isNonterminal(grammar, symbol));
+}
+
 export function isInClass(grammar: Grammar, name: GrammarClass): boolean {
-  if (name === "operator") return nonOperatorProduction(grammar) === undefined;
+  if (name === "operator") return grammar.productions.every((production) => isOperatorProduction(grammar, production));
   if (name === "ll1") return ll1Conflicts(ll1Table(grammar)).length === 0;
   // The canonical collection can be huge, and is not needed for a grammar that is LALR(1).
   return (name === "clr" && isInClass(grammar, "lalr")) || conflictsOf(grammar, name).length === 0;

@@ -8,7 +8,7 @@ export interface LrState extends ItemSet {
 /** State 0 is the start state. */
 export type Automaton = readonly LrState[];
 
-export const MOST_STATES = 100_000;
+export const MOST_STATES = 30_000;
 
 export class TooManyStates extends Error {
   constructor() {

@@ -1,6 +1,6 @@
 import { type Grammar, type GrammarSymbol, isTerminal, memoised } from "../grammar/grammar.js";
 
-/** For each symbol, a shortest string of terminals that it derives; none if it is unproductive. */
+/** For each symbol, a shortest string of terminals that it derives; none if it is unproductive, or the string is huge. */
 export const shortestYields = memoised((grammar: Grammar): readonly (readonly GrammarSymbol[] | undefined)[] => {
   const yields = grammar.names.map((_, symbol) => (isTerminal(grammar, symbol) ? [symbol] : undefined));
   for (let changed = true; changed; ) {
@@ -19,8 +19,12 @@ export const shortestYields = memoised((grammar: Grammar): readonly (readonly Gr
 const LONGEST_YIELD = 10_000;
 
 export function unproductiveNonterminals(grammar: Grammar): GrammarSymbol[] {
-  const yields = shortestYields(grammar);
-  return grammar.nonterminals.filter((nonterminal) => !yields[nonterminal]);
+  const open = new Set(grammar.nonterminals);
+  for (let before = Infinity; open.size < before; ) {
+    before = open.size;
+    for (const { head, body } of grammar.productions) if (!body.some((symbol) => open.has(symbol))) open.delete(head);
+  }
+  return [...open];
 }
 
 export function unreachableNonterminals(grammar: Grammar): GrammarSymbol[] {

@@ -9,6 +9,8 @@ export interface EarlierAnswer {
   readonly grammar: Grammar;
   /** Where it differs from the reference. */
   readonly faults: readonly Remark[];
+  /** It needs review, so nothing is known of it. */
+  readonly undecided?: boolean;
   premises(): Premises;
 }
 

@@ -1,12 +1,16 @@
 import { isUntouched, referenceKeys, withoutTask } from "../assignment/answer-sheet.js";
 import type { Question } from "../assignment/assignment.js";
+import { OutOfWork } from "../engine/budget.js";
+import type { Grammar } from "../grammar/grammar.js";
 import type { Block } from "../notation/display.js";
 import { Unreadable } from "../notation/line.js";
 import { Sheet } from "../notation/sheet.js";
+import type { Exercise } from "../questions/kind.js";
 import { mistakesIn, type Remark } from "../questions/marking.js";
 import type { Submission, SubmittedAnswer } from "../submissions/submission.js";
 import { Attempt, type Outcome } from "./attempt.js";
 import { type EarlierAnswer, earlierAnswerOf, followThrough } from "./follow-through.js";
+import { type Marked, markOnRewrite } from "./own-grammar.js";
 import type { Finding, QuestionResult, Status } from "./results.js";
 import { statusOf } from "./scoring.js";
 
@@ -20,9 +24,6 @@ export interface GradedQuestion {
   readonly earlier?: EarlierAnswer;
 }
 
-/** Mistakes that say a whole part is absent. */
-const OMISSIONS = new Set(["missing-set", "missing-row", "missing-state"]);
-
 export function gradeQuestion(
   question: Question,
   submission: Submission,
@@ -35,8 +36,10 @@ export function gradeQuestion(
     answer,
     reading: () => [],
   });
-  const forReview = (code: string, cause: string, line?: number): GradedQuestion =>
-    unmarked("needs-review", [{ effect: "note", code, line, message: `A person must mark this: ${cause}.` }]);
+  const forReview = (code: string, cause: string, line?: number): GradedQuestion => ({
+    ...unmarked("needs-review", [{ effect: "note", code, line, message: `A person must mark this: ${cause}.` }]),
+    earlier: { questionId: question.id, grammar: question.grammar, faults: [], undecided: true, premises: () => ({}) },
+  });
 
   if (answer?.doubt) return forReview("unreadable", answer.doubt.cause, answer.doubt.line);
   if (!answer || isUntouched(question.exercise, answer.text)) {
@@ -47,7 +50,10 @@ export function gradeQuestion(
   try {
     return markAnswer(question, answer, submission, earlier);
   } catch (error) {
-    if (error instanceof Unreadable) return forReview("unreadable", error.message, error.line);
+    if (error instanceof Unreadable)
+      return forReview(question.exercise.rubric === undefined ? "unreadable" : "written", error.message, error.line);
+    if (error instanceof OutOfWork)
+      return forReview("undecided", "it could not be decided within the work bound", answer.firstLine);
     // A fault in parsegrade must neither stop the batch nor pass for a grade.
     return forReview(
       "internal-error",
@@ -63,23 +69,29 @@ function markAnswer(
   submission: Submission,
   all: readonly EarlierAnswer[],
 ): GradedQuestion {
-  const { grammar, exercise } = question;
-  const earlier = all.filter((other) => other.grammar === grammar);
-  const sheet = new Sheet(answer, grammar, [...submission.answers.values(), ...submission.otherText]);
-  const attempt = new Attempt(question, exercise, sheet, () =>
-    Object.assign({}, ...earlier.map((other) => other.premises())),
-  );
-  const reference = attempt.markAgainst(referenceKeys(exercise)) as Outcome;
-  const itself = exercise.buildsOnItself ? [earlierAnswerOf(attempt, reference)] : [];
-  const outcome = question.followThrough ? followThrough(attempt, reference, [...earlier, ...itself]) : reference;
-
-  const passedOver = sheet.notes.find(({ code }) => code === "not-marked");
-  if (passedOver && mistakesIn(outcome.marking).some(({ code }) => OMISSIONS.has(code))) {
-    throw new Unreadable(
-      passedOver.line,
-      "part of the answer seems to be missing, and this line, which could not be read, may be that part",
+  const markOn = (grammar: Grammar, exercise: Exercise): Marked => {
+    const earlier = all.filter((other) => other.grammar === grammar);
+    const sheet = new Sheet(answer, grammar, [...submission.answers.values(), ...submission.otherText]);
+    const attempt = new Attempt(question, exercise, sheet, () =>
+      Object.assign({}, ...earlier.map((other) => other.premises())),
     );
-  }
+    const reference = attempt.markAgainst(referenceKeys(exercise)) as Outcome;
+    const itself = exercise.buildsOnItself ? [earlierAnswerOf(attempt, reference)] : [];
+    const outcome = question.followThrough ? followThrough(attempt, reference, [...earlier, ...itself]) : reference;
+    if (outcome.marking.undecided) throw outcome.marking.undecided;
+    const passedOver = sheet.notes.find(({ code }) => code === "not-marked");
+    if (passedOver && mistakesIn(outcome.marking).some(({ omission }) => omission)) {
+      throw new Unreadable(
+        passedOver.line,
+        "part of the answer seems to be missing, and this line, which could not be read, may be that part",
+      );
+    }
+    return { attempt, outcome };
+  };
+  const { attempt, outcome } = question.onRewrite
+    ? markOnRewrite(question, all, markOn)
+    : markOn(question.grammar, question.exercise);
+  const { sheet, exercise } = attempt;
   const notes = sheet.notes.map(({ code, line, message }): Finding => ({ effect: "note", code, line, message }));
   const findings = [
     ...outcome.marking.remarks.map((remark) => findingOf(remark, sheet.firstLine)).sort(byLine),
@@ -93,8 +105,8 @@ function markAnswer(
   };
 }
 
-function findingOf({ effect, code, line, place, where, explain }: Remark, firstLine: number): Finding {
-  return { effect, code, line: line ?? firstLine, location: where, place, message: `${where}: ${explain()}` };
+function findingOf({ effect, code, line, place, where, explain, witness }: Remark, firstLine: number): Finding {
+  return { effect, code, line: line ?? firstLine, location: where, place, message: `${where}: ${explain()}`, witness };
 }
 
 function byLine(left: Finding, right: Finding): number {

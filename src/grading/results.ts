@@ -1,4 +1,4 @@
-import type { Effect } from "../questions/marking.js";
+import type { Effect, Witness } from "../questions/marking.js";
 
 // The one result model. `results.json` is `Results` as it stands; every other report is made from it.
 
@@ -16,6 +16,8 @@ export interface Finding {
   /** The same spot as a key into the answer's reading. */
   readonly place?: string;
   readonly message: string;
+  /** A shortest input that the student's table or grammar gets wrong. */
+  readonly witness?: Witness;
 }
 
 export interface QuestionResult {

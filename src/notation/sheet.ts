@@ -25,7 +25,7 @@ export class Sheet {
     readonly wholeSubmission: readonly AnswerText[] = [answer],
   ) {
     this.lexicon = lexiconOf(grammar);
-    this.lines = splitLines(answer);
+    this.lines = splitLines(answer, this.lexicon.has);
     this.firstLine = this.lines.find((line) => line.text.trim() !== "")?.number ?? answer.firstLine;
   }
 

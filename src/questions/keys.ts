@@ -1,6 +1,13 @@
+import { Budget } from "../engine/budget.js";
+import { isOperatorProduction } from "../engine/classes.js";
+import { derives } from "../engine/earley.js";
 import type { LrMethod } from "../engine/lr-table.js";
+import { configurationOf } from "../engine/shift-reduce.js";
 import { type Grammar, type GrammarSymbol, isNonterminal } from "../grammar/grammar.js";
-import { quote } from "../notation/line.js";
+import { spellProduction } from "../grammar/spelling.js";
+import { readItemSet, type WrittenItem } from "../notation/answers/items/collection.js";
+import { quote, Unreadable } from "../notation/line.js";
+import { Sheet } from "../notation/sheet.js";
 import { lexiconOf } from "../notation/symbols/lexicon.js";
 import { EPSILON } from "../notation/symbols/spellings.js";
 import { BadQuestion, type Schema } from "./kind.js";
@@ -20,6 +27,13 @@ export const INPUT: Schema = {
 };
 
 export const RECOVERY: Schema = { enum: ["pop-scan", "synch"], description: "The style of error recovery." };
+
+export const COUNT: Schema = { type: "integer", minimum: 1, maximum: 100, description: "How many to give." };
+
+export const ACCEPT_CONFLICTS: Schema = {
+  type: "boolean",
+  description: "Whether `S' -> S .` beside a shift is an LR(0) conflict. Both views are accepted by default.",
+};
 
 export function methodOf(key: MethodKey): LrMethod {
   return key === "lr1" ? "clr" : key;
@@ -50,4 +64,49 @@ export function symbolsIn(
     );
   }
   return tokens.map(({ symbol }) => symbol);
+}
+
+/** Refuses an input that the grammar does not derive. */
+export function sentenceIn(grammar: Grammar, text: string): GrammarSymbol[] {
+  const input = symbolsIn(grammar, "input", text, "terminals");
+  if (!derives(grammar, input, new Budget()))
+    throw new BadQuestion(
+      "input",
+      `${quote(text)} is not in the grammar's language, so the question has no answer. Choose a sentence`,
+    );
+  return input;
+}
+
+export function rightSententialFormIn(grammar: Grammar, text: string): GrammarSymbol[] {
+  const form = symbolsIn(grammar, "input", text, "symbols");
+  if (!derives(grammar, form, new Budget(), { settled: configurationOf(grammar, form).symbols.length })) {
+    throw new BadQuestion(
+      "input",
+      `${quote(text)} is not a right-sentential form, so the question has no answer. Choose a form of a rightmost derivation`,
+    );
+  }
+  return form;
+}
+
+/** The items in an instructor's text, which is read as a student's would be. */
+export function itemsIn(grammar: Grammar, key: string, text: string): WrittenItem[] {
+  const fix = "Write a production of the grammar with a dot in it, like `E -> E . + T`";
+  try {
+    const items = readItemSet(new Sheet({ text, firstLine: 1 }, grammar));
+    if (items.some(({ item }) => item === undefined))
+      throw new BadQuestion(key, `${quote(text)} is not an item. ${fix}`);
+    return items;
+  } catch (error) {
+    throw error instanceof Unreadable ? new BadQuestion(key, `${quote(text)} is not an item. ${fix}`) : error;
+  }
+}
+
+export function requireOperatorGrammar(grammar: Grammar): void {
+  const production = grammar.productions.find((candidate) => !isOperatorProduction(grammar, candidate));
+  if (!production) return;
+  const fault = production.body.length === 0 ? "is empty" : "has two nonterminals side by side";
+  throw new BadQuestion(
+    "grammar",
+    `this is not an operator grammar: ${quote(spellProduction(grammar, production))} ${fault}. Rewrite it first`,
+  );
 }

@@ -25,6 +25,14 @@ export interface Exercise<Key = unknown, Answer = unknown> {
   readonly statement: string;
   /** What the instructor should know before setting it. */
   readonly warnings?: readonly string[];
+  /** The keys come from the instructor and cannot be worked out, so students must not get them. */
+  readonly keyed?: boolean;
+  /** What a person should look for, if a person marks it. */
+  readonly rubric?: string;
+  /** Shown under the statement, one to a line. */
+  readonly options?: readonly string[];
+  /** If the answer is a grammar that later questions can use: the model answer. */
+  readonly model?: Grammar;
   /** The earlier results that it builds on. */
   readonly needs?: readonly PremiseName[];
   /** One part of the answer builds on another, as FOLLOW does on FIRST. */
@@ -39,6 +47,7 @@ export interface Exercise<Key = unknown, Answer = unknown> {
   blank?(): Block[];
   /** One answer per whole-answer convention that the text fits. It never looks at a key. Throws `Unreadable`. */
   read(sheet: Sheet, earlier: () => Premises): Iterable<Answer>;
+  /** Throws `OutOfWork` if a search reaches its bound. */
   mark(key: Key, answer: Answer): Marking;
   /** The answer as it was understood. */
   show(answer: Answer): Block[];

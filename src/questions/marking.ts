@@ -1,6 +1,11 @@
-import { quote } from "../notation/line.js";
+import { quote, type Unreadable } from "../notation/line.js";
 
 export type Effect = "mistake" | "carried" | "note";
+
+export interface Witness {
+  readonly input: readonly string[];
+  readonly inLanguage: boolean;
+}
 
 /** One thing to tell the student. */
 export interface Remark {
@@ -17,6 +22,10 @@ export interface Remark {
   readonly weight?: number;
   /** The symbols and states that it is about, by which a carried mistake finds its source. */
   readonly topics?: readonly string[];
+  /** It says that a whole part is absent, which is only fair if all of the answer could be read. */
+  readonly omission?: boolean;
+  /** An input that shows the mistake. */
+  readonly witness?: Witness;
 }
 
 export interface Marking {
@@ -25,6 +34,8 @@ export interface Marking {
   /** Entries in the key. */
   readonly size: number;
   readonly remarks: readonly Remark[];
+  /** Why a person must decide, if this turns out to be the best marking. */
+  readonly undecided?: Unreadable;
 }
 
 export const topic = {
@@ -50,4 +61,24 @@ export function shareOf(marking: Marking): number {
 export function listInWords(texts: readonly string[], conjunction = "and"): string {
   const quoted = texts.map(quote);
   return quoted.length < 2 ? quoted.join("") : `${quoted.slice(0, -1).join(", ")} ${conjunction} ${quoted.at(-1)}`;
+}
+
+/** The marking of an answer that is simply right or wrong. */
+export function allOrNothing(mistake?: Omit<Remark, "effect">): Marking {
+  return { right: mistake ? 0 : 1, size: 1, remarks: mistake ? [{ ...mistake, effect: "mistake" }] : [] };
+}
+
+/** A slip that ends the work early must not spare the student the rest of it. */
+export function chargeShortcut(marking: Marking): Marking {
+  const { right, size, remarks } = marking;
+  const done = mistakesIn(marking).reduce((sum, { weight = 1 }) => sum + weight, right);
+  const first = remarks.findIndex(({ effect }) => effect === "mistake");
+  if (first < 0 || done >= size * LEAST_FULL_TASK) return marking;
+  const { explain, weight = 1 } = remarks[first];
+  const charged = (): string =>
+    `${explain()} This cuts the work to ${done} of its ${size} steps, and the rest earn nothing.`;
+  return {
+    ...marking,
+    remarks: remarks.with(first, { ...remarks[first], weight: weight + size - done, explain: charged }),
+  };
 }

@@ -2,6 +2,12 @@ import { type FirstSets, type FollowSets, firstSets, followFrom, followSets } fr
 import { type Ll1Table, ll1TableFrom, type Recovery } from "../engine/ll1.js";
 import { automatonFor, type LrMethod, type LrTable, lrTable, lrTableFrom } from "../engine/lr-table.js";
 import type { Automaton } from "../engine/lr0-automaton.js";
+import {
+  type PrecedenceSets,
+  type PrecedenceTable,
+  precedenceSets,
+  precedenceTableFrom,
+} from "../engine/operator-precedence.js";
 import type { Grammar } from "../grammar/grammar.js";
 
 /** A student's states, renumbered so that the start state is 0. */
@@ -15,6 +21,10 @@ export interface Named<States> {
 
 /** Results on one grammar that a question may build on, as a student's own answers give them. */
 export type Premises = {
+  /** The grammar as the student rewrote it. */
+  readonly rewritten?: Grammar;
+  readonly precedenceSets?: PrecedenceSets;
+  readonly precedenceTable?: PrecedenceTable;
   readonly first?: FirstSets;
   readonly follow?: FollowSets;
   readonly ll1Table?: Ll1Table;
@@ -68,4 +78,8 @@ export function lrTableGiven(grammar: Grammar, method: LrMethod, premises: Premi
   if (own) return own.states;
   if (lrTablePremises(method).every((name) => !premises[name])) return lrTable(grammar, method);
   return lrTableFrom(grammar, method, automatonGiven(grammar, method, premises), followGiven(grammar, premises));
+}
+
+export function precedenceTableGiven(grammar: Grammar, premises: Premises): PrecedenceTable {
+  return premises.precedenceTable ?? precedenceTableFrom(grammar, premises.precedenceSets ?? precedenceSets(grammar));
 }

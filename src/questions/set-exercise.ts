@@ -39,6 +39,7 @@ export function setExercise(
         remarks.push({
           effect: "mistake",
           code: "missing-set",
+          omission: true,
           place,
           where,
           weight,

@@ -90,7 +90,7 @@ export function wholeStateRemark(
   };
   const where = pointedAt ? roster.title(inverse[counterpart]) : "A state is missing";
   const place = pointedAt ? placeOfState(roster.states[inverse[counterpart]].name) : `missing ${counterpart}`;
-  return { effect: "mistake", code, weight, place, where, topics: [topic.state(counterpart)], explain };
+  return { effect: "mistake", code, weight, place, where, omission: true, topics: [topic.state(counterpart)], explain };
 }
 
 /** The student's states with the start state first; nothing if they have none. `build` gets the new numbering. */

@@ -6,7 +6,7 @@ import { readTrace, type TraceStyle, type WrittenStep, type WrittenTrace } from 
 import { type Block, tableOf } from "../notation/display.js";
 import { quote } from "../notation/line.js";
 import type { Exercise } from "./kind.js";
-import { LEAST_FULL_TASK, type Marking, type Remark, topic } from "./marking.js";
+import { chargeShortcut, type Marking, type Remark, topic } from "./marking.js";
 
 export interface TraceKey extends ReferenceTrace {
   /** Why the parser makes a step's move, as a clause that can follow "because". */
@@ -117,17 +117,7 @@ function markTrace(grammar: Grammar, style: TraceStyle, key: TraceKey, answer: W
       remarks.push({ ...spot, effect: "mistake", code: step === undefined ? "extra-step" : "wrong-step", explain });
     }
   }
-  return { right, size: key.steps.length, remarks: chargeShortcut(remarks, right, key.steps.length) };
-}
-
-/** A slip that ends the parse early must not spare the student the rest of the work. */
-function chargeShortcut(remarks: readonly Remark[], right: number, size: number): readonly Remark[] {
-  const done = right + remarks.filter(({ effect }) => effect === "mistake").length;
-  const first = remarks.findIndex(({ effect }) => effect === "mistake");
-  if (first < 0 || done >= size * LEAST_FULL_TASK) return remarks;
-  const explain = (): string =>
-    `${remarks[first].explain()} This cuts the trace to ${done} of its ${size} steps, and the rest earn nothing.`;
-  return remarks.with(first, { ...remarks[first], weight: 1 + size - done, explain });
+  return chargeShortcut({ right, size: key.steps.length, remarks });
 }
 
 function explainStep(
@@ -174,11 +164,11 @@ function showTrace(grammar: Grammar, style: TraceStyle, { steps, topStateOnly }:
 }
 
 /** The traces of a machine. A student's own table may hold a conflict, which either way of settling excuses. */
-export function keysOfRuns(machine: Machine, whyMove: TraceKey["whyMove"]): TraceKey[] {
+export function keysOfRuns(grammar: Grammar, machine: Machine, whyMove: TraceKey["whyMove"]): TraceKey[] {
   const first = run(machine);
   const runs =
     first.ending === "conflict" ? [0, -1].map((choice) => run(machine, (moves) => moves.at(choice) as Move)) : [first];
-  return runs.filter(({ ending }) => ending !== "loop").map(({ steps }) => ({ machine, steps, whyMove }));
+  return runs.filter(({ ending }) => ending !== "loop").map(({ steps }) => ({ grammar, machine, steps, whyMove }));
 }
 
 export function distinctKeys(keys: readonly TraceKey[]): TraceKey[] {

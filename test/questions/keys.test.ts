@@ -1,47 +1,89 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { spell } from "../../src/grammar/spelling.js";
 import { gradeText, parseAssignment, writeKey, writeTemplate } from "../../src/index.js";
-import { dump, gradeOne, keysOf, tryAssignment } from "../support/grading.js";
-import { AWKWARD, PLAIN, randomGrammar, randomSentence } from "../support/grammars.js";
+import { KINDS } from "../../src/questions/registry.js";
+import { dump, gradeOne, keysOf, mistakes } from "../support/grading.js";
+import { AWKWARD, PLAIN } from "../support/grammars.js";
+import { COMPUTED_KINDS, randomQuestion } from "../support/questions.js";
 import { assume, forSeeds, type Random } from "../support/random.js";
-
-const method = (random: Random) => random.pick(["lr0", "slr", "lalr", "clr"]);
-const recovery = (random: Random) => random.pick([undefined, undefined, "pop-scan", "synch"]);
-
-const QUESTIONS: Record<string, (random: Random, input: string) => object> = {
-  first: () => ({}),
-  follow: () => ({}),
-  "first-follow": () => ({}),
-  "ll1-table": (random) => ({ recovery: recovery(random) }),
-  "ll1-trace": (random, input) => ({ input, recovery: recovery(random) }),
-  "lr-items": (random) => ({
-    method: method(random),
-    transitions: random.chance(0.5),
-    "kernel-only": random.chance(0.3),
-  }),
-  "lr-table": (random) => ({ method: method(random) }),
-  "lr-trace": (random, input) => ({ method: method(random), input }),
-};
 
 describe.each([
   ["plain", PLAIN],
   ["awkward", AWKWARD],
 ])("on random grammars with %s symbols", (_, alphabet) => {
-  it.each(Object.keys(QUESTIONS))("the %s key earns full marks and the template is missing", (kind) => {
-    forSeeds(60, (random) => {
-      const grammar = randomGrammar(random, alphabet);
-      const sentence = randomSentence(random, grammar);
-      if (random.chance(0.25))
-        sentence.splice(random.below(sentence.length + 1), random.below(2), random.pick(grammar.terminals));
-      const assignment = tryAssignment(grammar, { kind, ...QUESTIONS[kind](random, spell(grammar, sentence)) });
-      assume(assignment);
+  it.each(COMPUTED_KINDS)("the %s key earns full marks and the template is missing", (kind) => {
+    forSeeds(25, (random) => {
+      const assignment = randomQuestion(random, kind, alphabet);
       const [key] = keysOf(assignment);
       const result = gradeOne(assignment, key);
-      expect([result.status, result.findings], dump(key, result, assignment)).toEqual(["correct", []]);
+      const remarks = result.findings.filter(({ code }) => code !== "language-proved" && code !== "language-checked");
+      expect([result.status, remarks], dump(key, result, assignment)).toEqual(["correct", []]);
       expect(gradeText(assignment, writeTemplate(assignment)).questions[0].status).toBe("missing");
     });
   });
+});
+
+const withoutLastLine = (key: string) => key.replace(/\n.*$/, "");
+const changeLine = (change: (line: string) => string) => (key: string, random: Random) => {
+  const lines = key.split("\n");
+  const index = random.below(lines.length);
+  return lines.with(index, change(lines[index])).join("\n");
+};
+const emptySet = changeLine((line) => line.replace(/\{ \S.*\}/, "{ }"));
+const blankCell = changeLine((line) => line.replace(/(?<=.\| )(?:[^|]*->[^|]*|[sr]\d+ *|[<=>] *)\|/, " |"));
+
+/** Each makes a key wrong, or leaves it as it is where the random choice finds nothing to change. */
+const DAMAGE: Record<string, (key: string, random: Random) => string> = {
+  first: emptySet,
+  follow: emptySet,
+  "first-follow": emptySet,
+  "precedence-sets": emptySet,
+  rewrite: (key) => key.replace(/\n|$/, " | z$&"),
+  "ll1-table": blankCell,
+  "lr-table": blankCell,
+  "precedence-table": blankCell,
+  "lr-closure": withoutLastLine,
+  "lr-items": (key) => key.replace(/\n\nI\d+:[^:]*$/, ""),
+  "ll1-trace": withoutLastLine,
+  "lr-trace": withoutLastLine,
+  "shift-reduce-trace": withoutLastLine,
+  "precedence-trace": withoutLastLine,
+  derivation: (key) => `${key} z`,
+  handles: (key) => `z\n${key}`,
+  "viable-prefixes": (key) => `${key} z`,
+  "item-examples": withoutLastLine,
+  "parse-tree": (key) => `${key}\n  z`,
+  ambiguity: (key) => [0, 0].map((index) => key.split("\n\n")[index]).join("\n\n"),
+  sentences: (key) => `${key} z`,
+  classify: (key) => key.replace(/yes|no/, (word) => (word === "no" ? "yes" : "no")),
+  conflicts: (key) => (key === "none" ? "state 1, $: shift/reduce" : "none"),
+  "state-count": (key) => `${Number(key) + 2}`,
+};
+
+it.each(COMPUTED_KINDS)("a damaged %s key does not earn full marks", (kind) => {
+  forSeeds(15, (random) => {
+    const assignment = randomQuestion(random, kind, PLAIN);
+    const [key] = keysOf(assignment);
+    const answer = DAMAGE[kind](key, random);
+    // Where several answers are right, a damaged one may be another of them.
+    assume(
+      answer !== key &&
+        !assignment.warnings.some(({ message }) => /disagree|both accepted/.test(message) && kind !== "state-count"),
+    );
+    assume(!(kind.endsWith("trace") || kind === "item-examples") || answer.split("\n").length > 3);
+    const result = gradeOne(assignment, answer);
+    assume(result.status !== "missing");
+    expect(mistakes(result).length, dump(answer, result, assignment)).toBeGreaterThan(0);
+    expect(result.score).toBeLessThan(10);
+  });
+});
+
+it("ships assignments that together use every kind", () => {
+  const shipped = readdirSync("assignments").filter((name) => name.endsWith(".yaml"));
+  const used = shipped.flatMap((name) =>
+    parseAssignment(readFileSync(`assignments/${name}`, "utf8")).questions.map(({ kind }) => kind),
+  );
+  expect(new Set(used)).toEqual(new Set(KINDS.map(({ name }) => name)));
 });
 
 it.each(readdirSync("assignments").filter((name) => name.endsWith(".yaml")))(

@@ -5,7 +5,7 @@ import { splitLatexEnvironments } from "./latex-tables.js";
 const FENCE = /^\s*(?:```+[\w+-]*|~~~+\w*|\$\$|\\\[|\\\]|<\/?pre>|<\/?code>|<pre><code>|<\/code><\/pre>)$/;
 
 /** The lines of an answer, with containers opened. Inline markup is still there, as it keeps columns in place. */
-export function splitLines({ text, firstLine }: AnswerText): Line[] {
+export function splitLines({ text, firstLine }: AnswerText, isSymbol: (name: string) => boolean): Line[] {
   if (countLineBreaks(text) > ANSWER_LIMITS.lines) {
     throw new Unreadable(firstLine, `the answer has more than ${ANSWER_LIMITS.lines} lines`);
   }
@@ -18,7 +18,7 @@ export function splitLines({ text, firstLine }: AnswerText): Line[] {
     );
   const long = lines.find((line) => line.text.length > ANSWER_LIMITS.lineLength);
   if (long) throw new Unreadable(long.number, `the line has more than ${ANSWER_LIMITS.lineLength} characters`);
-  const quoted = lines.every((line) => line.text === "" || /^\s*>(?:\s|$)/.test(line.text));
+  const quoted = !isSymbol(">") && lines.every((line) => line.text === "" || /^\s*>(?:\s|$)/.test(line.text));
   return quoted ? lines.map((line) => ({ ...line, text: line.text.replace(/^\s*> ?/, "") })) : lines;
 }
 

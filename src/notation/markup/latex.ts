@@ -51,14 +51,18 @@ const CHARACTERS: Readonly<Record<string, string>> = {
   γ: "gamma",
   "\n": "newline linebreak par item",
   "  ": "quad qquad hfill",
-  " ": "space enspace thinspace",
+  "\u2009": "space enspace thinspace",
   "":
     "left right big Big bigg Bigg bigl bigr Bigl Bigr displaystyle textstyle bf it tt rm sf em bfseries itshape " +
     "ttfamily small footnotesize scriptsize tiny large Large normalsize centering noindent hline toprule midrule " +
     "bottomrule nonumber notag limits medskip bigskip smallskip newpage endhead endfirsthead therefore",
 };
+/** Parts a sign from its neighbours without making a run of spaces, which would part columns. */
+const SOFT_SPACE = "\u2009";
 const CHARACTER_OF = new Map(
-  Object.entries(CHARACTERS).flatMap(([character, names]) => names.split(" ").map((name) => [name, character])),
+  Object.entries(CHARACTERS).flatMap(([character, names]) =>
+    names.split(" ").map((name) => [name, character.replace(/^ (.) $/, `${SOFT_SPACE}$1${SOFT_SPACE}`)]),
+  ),
 );
 
 /** Commands whose first argument is layout, or struck out, and not part of the answer. */
@@ -101,7 +105,7 @@ export function stripLatex(text: string, isSymbol: (name: string) => boolean): s
       groups.push({ closer: invisible ? "" : "}" });
     }
   }
-  return (pieces.join("") + text.slice(position)).replace(/\^(?=')/g, "");
+  return (pieces.join("") + text.slice(position)).replace(/\^(?=')/g, "").replace(/ ?\u2009(?: ?\u2009)* ?/g, " ");
 }
 
 /** `{\bf id}` and `{E}'` are groups, not sets. */
@@ -111,7 +115,7 @@ function isGroup(text: string, contentStart: number): boolean {
 
 function unescapeCharacter(character: string, text: string): string {
   if (character === "\\") return "\n";
-  if (/[,;:\s]/.test(character)) return " ";
+  if (/[,;:\s]/.test(character)) return SOFT_SPACE;
   // `\(` opens maths in LaTeX but is a parenthesis in Markdown, where it seldom comes as a pair around a command.
   if (/[()[\]]/.test(character))
     return /\\[([]/.test(text) && !/^\\[([]$/.test(text) && delimitsMath(text) ? "" : character;

@@ -98,6 +98,7 @@ function mark(grammar: Grammar, recovery: Recovery | undefined, key: Key, answer
         remarks.push({
           ...rowRemark,
           code: "missing-row",
+          omission: true,
           weight: row.size,
           explain: () => "The table has no row for this nonterminal.",
         });

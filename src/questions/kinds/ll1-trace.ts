@@ -36,7 +36,9 @@ export const ll1Trace: Kind<Keys> = {
       const machines = [false, ...(recovers ? [true] : [])].map((keepsLastSymbol) =>
         ll1Machine(grammar, table, input, { recovers, keepsLastSymbol }),
       );
-      return distinctKeys(machines.flatMap((machine) => keysOfRuns(machine, (step) => whyMove(grammar, step))));
+      return distinctKeys(
+        machines.flatMap((machine) => keysOfRuns(grammar, machine, (step) => whyMove(grammar, step))),
+      );
     };
     const warnings = [];
     if (ending === "error") warnings.push("the input is not in the language, so the trace ends in an error");

@@ -42,7 +42,7 @@ export const lrTrace: Kind<Keys> = {
       needs: [...lrTablePremises(method), `${method}Table`],
       solve(premises) {
         const automaton = premises[`${method}Table`] ? undefined : automatonGiven(grammar, method, premises);
-        return keysOfRuns(lrMachine(grammar, lrTableGiven(grammar, method, premises), input), (step) =>
+        return keysOfRuns(grammar, lrMachine(grammar, lrTableGiven(grammar, method, premises), input), (step) =>
           whyMove(grammar, automaton, step),
         );
       },

@@ -21,7 +21,7 @@ export type Naming = "prefixed" | "bare";
 const NUMBER = String.raw`\d+(?:[-+&/,]\d+)*(?:'+|[a-z](?![\p{L}\d]))?`;
 const PREFIXED = String.raw`(?:(?:${STATE_WORD})[ #]*(?:\p{L}?${NUMBER}|\p{L}(?![\p{L}\d]))|\p{L}[ _]?\(?${NUMBER}\)?(?<!\d\)(?<!\(\d+\))))`;
 const ANY = String.raw`(?:${PREFIXED}|${NUMBER}|\p{L}{1,2}(?![\p{L}\d]))`;
-const VERB = String.raw`(?:goto|go ?to|go|read|δ|ir[_ ]?a|desvio|transition|trans|move|next|succ|shift|转移)`;
+const VERB = "(?:goto|go ?to|go|read|δ|ir[_ ]?a|desvio|transition|trans|move|next|succ|shift|转移)";
 const pattern = (source: string): RegExp => new RegExp(source, "iuy");
 
 const CALL = pattern(

@@ -1,4 +1,5 @@
 import type { GrammarSymbol } from "../../../grammar/grammar.js";
+import { countsRows } from "../../grid/columns.js";
 import type { Row } from "../../grid/rows.js";
 import type { Lexicon } from "../../symbols/lexicon.js";
 import { UNKNOWN } from "../../symbols/spellings.js";
@@ -31,7 +32,7 @@ export function findColumns(vocabulary: TraceVocabulary, allRows: readonly Row[]
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const wide = rows.filter(({ cells }) => cells.length > 1);
   const columns = [...Array(width).keys()].filter(
-    (column) => !countsSteps(wide.map(({ cells }) => cells[column] ?? "")),
+    (column) => !countsRows(wide.map(({ cells }) => cells[column] ?? "")),
   );
   const scores = columns.map((column) => {
     const strings = wide
@@ -118,12 +119,6 @@ export function findColumns(vocabulary: TraceVocabulary, allRows: readonly Row[]
     else if (looksLikeStep(vocabulary, cells)) misfits.push(row);
   }
   return { body, input: inputColumns, stacks, actions: realActions, misfits };
-}
-
-function countsSteps(cells: readonly string[]): boolean {
-  const numbers = cells.flatMap((text) => /^(?:step ?)?\(?(0|[1-9]\d*)[.):]?$/i.exec(text)?.[1] ?? []).map(Number);
-  const rising = numbers.filter((number, index) => index > 0 && number === numbers[index - 1] + 1).length;
-  return numbers.length > 1 && numbers.length * 2 > cells.length && rising >= (numbers.length - 1) * 0.75;
 }
 
 function isStack({ readString, hasStates }: TraceVocabulary, text: string): boolean {

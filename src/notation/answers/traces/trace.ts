@@ -1,4 +1,4 @@
-import { type GrammarSymbol, isNonterminal, type Production } from "../../../grammar/grammar.js";
+import { type GrammarSymbol, isNonterminal, type Production, sameSymbols } from "../../../grammar/grammar.js";
 import type { Row } from "../../grid/rows.js";
 import { ANSWER_LIMITS, quote, Unreadable } from "../../line.js";
 import type { Sheet } from "../../sheet.js";
@@ -40,7 +40,7 @@ export type TraceStyle = "top-down" | "bottom-up" | "lr" | "operator";
 export function* readTrace(sheet: Sheet, style: TraceStyle, input: readonly GrammarSymbol[]): Generator<WrittenTrace> {
   const vocabulary = vocabularyFor(sheet, style, input);
   const columns = chooseColumns(sheet, vocabulary);
-  const moves = readMoves(sheet, vocabulary, columns);
+  const moves = readMoves(sheet, style, vocabulary, columns);
   const inputs = readInputs(sheet, vocabulary, columns);
   const numbered = moves.some(({ rule, written }) => rule !== undefined && !written);
   // The first row of a trace that puts each action beside its result has no action of its own.
@@ -87,9 +87,10 @@ function vocabularyFor(sheet: Sheet, style: TraceStyle, input: readonly GrammarS
   const cache = new Map<string, SymbolString>();
   const opening = sheet.lines.filter(({ text }) => text !== "").slice(0, 12);
   const cells = opening.flatMap(({ text, cells }) => cells ?? text.split(/\||\t|\s{2}/)).slice(0, 100);
-  const lexemes = cells
-    .map((text) => lexemesIn(readString(lexicon, lexicon.clean(text)), input))
-    .find((found) => found);
+  // The first cell that spells the whole input shows which lexemes the student uses, if any.
+  const strings = cells.map((text) => readString(lexicon, lexicon.clean(text)));
+  const whole = strings.find((string) => lexemesIn(string, input) || sameSymbols(symbolsOf(string), input));
+  const lexemes = whole && lexemesIn(whole, input);
   const known = (token: Token): Token => {
     if (token.symbol !== UNKNOWN) return token;
     const placeholder = style === "operator" && /^\p{Lu}\d?'*$/u.test(token.text) ? grammar.start : UNKNOWN;
@@ -138,6 +139,7 @@ function chooseColumns(sheet: Sheet, vocabulary: TraceVocabulary): TraceColumns 
 
 function readMoves(
   sheet: Sheet,
+  style: TraceStyle,
   { lexicon, readString }: TraceVocabulary,
   { body, actions, input }: TraceColumns,
 ): StatedMove[] {
@@ -155,7 +157,7 @@ function readMoves(
         );
       }),
     );
-    if (move.written) sheet.accept(move.written.tokens, line);
+    if (move.written && style !== "operator") sheet.accept(move.written.tokens, line);
     if (!move.types && index > 0 && /\p{L}/u.test(move.text)) {
       sheet.note(
         "reading",
@@ -304,6 +306,18 @@ function tidy({ grammar }: Sheet, style: TraceStyle, drafts: readonly DraftStep[
       index < drafts.length - 1 &&
       (type === "goto" || last.move.types?.[0] === "reduce") &&
       awaitsState(step, drafts[index + 1]);
+    // An operator-precedence parser takes no step to reduce one nonterminal to another, but some show it.
+    const terminalsOf = ({ symbols }: WrittenStep): string =>
+      `${symbols?.filter((symbol) => !isNonterminal(grammar, symbol))}`;
+    const next = drafts[index + 1];
+    if (
+      style === "operator" &&
+      type === "reduce" &&
+      next?.stackText !== step.stackText &&
+      next?.inputText === step.inputText &&
+      terminalsOf(next) === terminalsOf(step)
+    )
+      continue;
     if (last && (isBare || pastEnd)) {
       if (pastEnd || !last.move.types)
         steps[steps.length - 1] = { ...last, move: pastEnd ? { types: ["accept"], text: step.move.text } : step.move };
@@ -331,9 +345,9 @@ function tidy({ grammar }: Sheet, style: TraceStyle, drafts: readonly DraftStep[
 
 /** The row between a reduction and its goto: the next one is the same but for one more state. */
 function awaitsState(step: WrittenStep, next: WrittenStep): boolean {
-  const sameSymbols = step.symbols?.join() === next.symbols?.join() && step.input?.length === next.input?.length;
+  const sameStack = step.symbols?.join() === next.symbols?.join() && step.input?.length === next.input?.length;
   return (
-    sameSymbols &&
+    sameStack &&
     step.states?.join() === next.states?.slice(0, -1).join() &&
     (step.symbols !== undefined || step.move.types?.[0] !== "reduce")
   );

@@ -1,0 +1,103 @@
+import { referenceKeys } from "../assignment/answer-sheet.js";
+import type { Question } from "../assignment/assignment.js";
+import { OutOfWork } from "../engine/budget.js";
+import { type Grammar, memoised } from "../grammar/grammar.js";
+import { Unreadable } from "../notation/line.js";
+import { writeMarkdown } from "../notation/markdown.js";
+import { Sheet } from "../notation/sheet.js";
+import type { Exercise } from "../questions/kind.js";
+import type { Remark } from "../questions/marking.js";
+import type { Attempt, Outcome } from "./attempt.js";
+import { creditFor, type EarlierAnswer, shrunkTaskRemark } from "./follow-through.js";
+import { scoreOf } from "./scoring.js";
+
+export interface Marked {
+  readonly attempt: Attempt;
+  readonly outcome: Outcome;
+}
+
+/** Marks a question on the grammar that the student wrote earlier and on the model answer, and takes the better. */
+export function markOnRewrite(
+  question: Question,
+  earlier: readonly EarlierAnswer[],
+  markOn: (grammar: Grammar, exercise: Exercise) => Marked,
+): Marked {
+  const { questionId = "", pose } = question.onRewrite ?? {};
+  const source = earlier.find((answer) => answer.questionId === questionId);
+  const own = source?.premises().rewritten;
+  const fault = source?.faults[0];
+  const exercise = own && (question.followThrough || !fault) ? pose?.(own) : undefined;
+  const remark = (effect: Remark["effect"], code: string, text: string): Remark => ({
+    effect,
+    code,
+    where: "The whole answer",
+    explain: () => text,
+  });
+  const onModel = (): Marked => {
+    const marked = markOn(question.grammar, question.exercise);
+    if (marked.outcome.score >= question.points) return marked;
+    if (source?.undecided)
+      throw new Unreadable(
+        marked.attempt.sheet.firstLine,
+        `it builds on the grammar in ${questionId}, which needs review too`,
+      );
+    const why = exercise
+      ? "which gives the better mark"
+      : `as ${questionId} has no grammar of yours that is fit for this question`;
+    return withRemarks(marked, [
+      remark("note", "model-grammar", `This was marked on the model answer to ${questionId}, ${why}.`),
+    ]);
+  };
+  if (!own || !exercise) return onModel();
+
+  const onOwn = (): Marked => {
+    const marked = markOn(own, exercise);
+    if (!fault) return marked;
+    const { marking } = marked.outcome;
+    const fullSize = sizeOnModel(question);
+    const carried = remark(
+      "carried",
+      "follows-earlier",
+      `This was marked on your own grammar, so your mistake in ${questionId} (${fault.where}) costs nothing more.`,
+    );
+    const credited = {
+      ...marked,
+      outcome: { ...marked.outcome, score: scoreOf(question, marking, creditFor(marking, fullSize)) },
+    };
+    return withRemarks(credited, [carried, ...shrunkTaskRemark(marking, fullSize, questionId)]);
+  };
+  const first = attempted(onOwn);
+  if (!(first instanceof Error) && first.outcome.score >= question.points) return first;
+  const second = attempted(onModel);
+  // An answer that cannot be read on the student's own grammar may be right on it, so only full marks on the model settle it.
+  if (first instanceof Error) {
+    if (second instanceof Error || second.outcome.score < question.points) throw first;
+    return second;
+  }
+  return second instanceof Error || second.outcome.score <= first.outcome.score ? first : second;
+}
+
+function attempted(mark: () => Marked): Marked | Error {
+  try {
+    return mark();
+  } catch (error) {
+    if (error instanceof Unreadable || error instanceof OutOfWork) return error;
+    throw error;
+  }
+}
+
+function withRemarks({ attempt, outcome }: Marked, remarks: readonly Remark[]): Marked {
+  return {
+    attempt,
+    outcome: { ...outcome, marking: { ...outcome.marking, remarks: [...outcome.marking.remarks, ...remarks] } },
+  };
+}
+
+const sizeOnModel = memoised(({ exercise, grammar }: Question): number => {
+  const [key] = referenceKeys(exercise);
+  const [answer] = exercise.read(
+    new Sheet({ text: writeMarkdown(exercise.write(key)), firstLine: 1 }, grammar),
+    () => ({}),
+  );
+  return exercise.mark(key, answer).size;
+});

@@ -1,0 +1,67 @@
+import { quote, Unreadable } from "../line.js";
+import { foldLookAlikes } from "../markup/inline.js";
+import type { Sheet } from "../sheet.js";
+import { foldCase } from "../symbols/spellings.js";
+
+const LEAD_IN =
+  /^(?:[-*]\s+)?(?:(?:the |my )?(?:correct |right )?(?:answers?|ans|options?|choices?)\b\s*(?:is|are)?\s*[:.=-]?\s*){0,2}(?:i (?:choose|pick|think)\s+)?/i;
+
+/** A short text without what two people who mean the same would differ in: case, accents, spacing, a full stop. */
+export function essenceOf(text: string): string {
+  const folded = foldCase(foldLookAlikes(text)).trim();
+  return /[\p{L}\d]/u.test(folded)
+    ? folded.replace(/^(?:an?|the) (?=\S)|[\s"`]|(?<=\p{L})-(?=\p{L})|(?<![.\d])\.$|(?<=\d)\.$/gu, "")
+    : folded;
+}
+
+export function withoutLeadIn(text: string): string {
+  return text.replace(LEAD_IN, "");
+}
+
+/** The options that an answer picks, by letter or by their text. Lines after the first that picks none are reasons. */
+export function readChoices(sheet: Sheet, options: ReadonlyMap<string, string>): string[] {
+  const letterOf = (text: string): string | undefined =>
+    [...options.keys()].find((letter) => letter.toLowerCase() === text.toLowerCase());
+  const withText = (text: string): string | undefined =>
+    [...options].find(([, option]) => essenceOf(sheet.lexicon.clean(option)) === essenceOf(text))?.[0];
+  const all = sheet.plainLines();
+  const ticked = all.some(({ text }) => /^(?:[-*]\s+)?\[[ xX]\]/.test(text));
+  const lines = ticked
+    ? all.flatMap(({ text, number }) =>
+        /\[[xX]\]/.test(text) ? [{ text: text.replace(/^.*?\]\s*/, ""), number }] : [],
+      )
+    : all;
+  const picked = new Set<string>();
+  for (const { text: raw, number } of lines) {
+    const text = withoutLeadIn(raw);
+    const parts = text
+      .replace(/\.$/, "")
+      .split(/\s*(?:[,;&]|\band\b)\s*/)
+      .filter((part) => part !== "");
+    const letters = text.split(/[\s,;&()[\].]+|\band\b/).filter((part) => part !== "");
+    const [, letter = "", rest = ""] =
+      /^[([]?(\w{1,3})(?:[)\].:]|\s+[-(]|,?\s+(?=because|since))\s*(.*)$/s.exec(text) ?? [];
+    const candidates = [
+      letters.map(letterOf),
+      [withText(text)],
+      parts.map(withText),
+      [letterOf(letter)],
+      [withText(text.split(/,?\s+(?:because|since)\b/)[0])],
+      /^\p{L}{2,4}$/u.test(text) ? [...text].map(letterOf) : [],
+    ];
+    const chosen = candidates.find((list) => list.length > 0 && !list.includes(undefined)) as string[] | undefined;
+    if (!chosen && picked.size > 0) break;
+    const named = chosen === candidates[3] ? withText(rest.replace(/\)$/, "")) : undefined;
+    if (chosen && named !== undefined && named !== chosen[0])
+      throw new Unreadable(number, `${quote(text)} gives the letter of one option and the text of another`);
+    // After a first pick, a line like "b) is wrong because" is a reason.
+    if (picked.size > 0 && chosen === candidates[3] && named === undefined)
+      throw new Unreadable(number, `it is unclear whether ${quote(text)} picks an option or discusses it`);
+    for (const option of chosen ?? []) picked.add(option);
+  }
+  if (picked.size === 0)
+    throw sheet.unreadable(
+      `no option could be told from the answer. Write its letter: ${[...options.keys()].join(", ")}`,
+    );
+  return [...picked];
+}

@@ -1,0 +1,131 @@
+import { isNonterminal, sameSymbols } from "../../grammar/grammar.js";
+import { columnsOf, countsRows, looseRows } from "../grid/columns.js";
+import { ANSWER_LIMITS, quote, Unreadable } from "../line.js";
+import type { Sheet } from "../sheet.js";
+import type { Lexicon } from "../symbols/lexicon.js";
+import { findProductions, findRuleSpans } from "../symbols/productions.js";
+import { stringIn, type WrittenString, withoutBullet } from "../symbols/symbol-strings.js";
+
+/** Sentential forms in the order written; a form that is repeated at once is given once. */
+export type WrittenDerivation = readonly WrittenString[];
+
+const DOUBLE_ARROW = /(?<!=)=+>|⇒|⇐|<=+(?!>)|⊢/;
+const SINGLE_ARROW = /(?<!-)-+ ?>|→|←|<-+/;
+/** What is written on an arrow: `lm`, a star, a rule's number. */
+const ON_ARROW = String.raw`(?:(?: ?[_^])?\(?(?:[lr]md?|LM|RM)\)?(?![\p{L}'])| ?\^[*+]|(?: ?[_^])\(?\d+\)?|\*(?=\s))*`;
+
+/** Every chain of forms in an answer: on one line or many, down a table's column, or side by side. */
+export function readDerivations(sheet: Sheet): WrittenDerivation[] {
+  const { lexicon } = sheet;
+  const rows = looseRows(sheet).map(({ cells, line }) => ({ line, cells: joinAtArrows(cells) }));
+  const columns = columnsOf(rows).filter((column) => !countsRows(column.map(({ text }) => text)));
+  const double = sheet
+    .plainLines()
+    .some(({ text }) => DOUBLE_ARROW.test(text) && !lexicon.has(DOUBLE_ARROW.exec(text)?.[0] ?? ""));
+  const chains = columns.flatMap((column) => chainsIn(sheet, column, double)).filter((chain) => chain.length > 1);
+  if (chains.some((chain) => chain.length > ANSWER_LIMITS.rows))
+    throw sheet.unreadable(`the derivation has more than ${ANSWER_LIMITS.rows} steps`);
+  // Beside a real derivation, single steps are the productions that it uses, or the grammar.
+  const long = chains.filter(
+    (chain) =>
+      chain.length > 2 || (chain[0].symbols[0] === sheet.grammar.start && isSentence(sheet, chain[1]) && double),
+  );
+  return long.length > 0 ? long : chains;
+}
+
+function isSentence({ grammar }: Sheet, { symbols }: WrittenString): boolean {
+  return !symbols.some((symbol) => isNonterminal(grammar, symbol));
+}
+
+/** Padding around an arrow parts no cells. */
+function joinAtArrows(cells: readonly string[]): string[] {
+  const arrow = `(?:${DOUBLE_ARROW.source}|${SINGLE_ARROW.source})`;
+  const [starts, ends] = [new RegExp(`^${arrow}`), new RegExp(`${arrow}$`)];
+  return cells.reduce<string[]>((joined, cell) => {
+    const last = joined.at(-1);
+    if (last !== undefined && (ends.test(last) || (starts.test(cell) && !starts.test(last))))
+      joined[joined.length - 1] = `${last} ${cell}`.trim();
+    else joined.push(cell);
+    return joined;
+  }, []);
+}
+
+function chainsIn(
+  sheet: Sheet,
+  entries: readonly { text: string; line: number }[],
+  double: boolean,
+): WrittenString[][] {
+  const { lexicon, grammar } = sheet;
+  const arrows = new RegExp(
+    `(?:${(double ? DOUBLE_ARROW : SINGLE_ARROW).source})${ON_ARROW.replace("|\\*(?=\\s)", lexicon.has("*") ? "" : "|\\*(?=\\s)")}`,
+    "u",
+  );
+  const chains: WrittenString[][] = [[]];
+  let dangling = false;
+  for (const { text: raw, line } of entries.flatMap(({ text, line }) =>
+    text.split("\n").map((part) => ({ text: part.trim(), line })),
+  )) {
+    const unbulleted = withoutBullet(lexicon, raw, true);
+    const [opening] = unbulleted.split(arrows);
+    // A bullet that is also a terminal is a bullet before an arrow or the start symbol alone.
+    const text =
+      unbulleted !== opening &&
+      ["", grammar.names[grammar.start]].includes(opening.trim()) &&
+      (chains[0].length === 0 || opening === "")
+        ? unbulleted
+        : withoutBullet(lexicon, raw);
+    if (text.includes("|") && !lexicon.has("|")) continue;
+    const parts = (double ? text : withoutRule(lexicon, text, true))
+      .split(arrows)
+      .map((part) => (double ? withoutRule(lexicon, part, false) : part).trim());
+    const forms = parts.map((part) => (part === "" ? undefined : stringIn(lexicon, part, line)));
+    const unread = parts.find((part, index) => index > 0 && part !== "" && !forms[index]);
+    if (unread !== undefined && forms.some((form) => form))
+      throw new Unreadable(line, `${quote(unread)} is not a string of the grammar's symbols`);
+    if (forms.every((form) => !form) && parts.length > 1) sheet.passOver(line, raw);
+    let chain = chains[chains.length - 1];
+    const [first] = forms;
+    const last = chain.at(-1);
+    if (first && last && !dangling && !sameSymbols(first.symbols, last.symbols)) {
+      const restarts = sameSymbols(first.symbols, chain[0].symbols);
+      // Some write the start symbol before every arrow.
+      if (parts.length > 1 && restarts && !isSentence(sheet, last)) forms.shift();
+      else if (
+        parts.length > 1 ||
+        (restarts && chain.length > 1) ||
+        (parts.length === 1 && isSentence(sheet, last) && chain.length > 1 && !isSentence(sheet, chain[0]))
+      )
+        chain = chains[chains.push([]) - 1];
+    }
+    for (const form of forms)
+      if (
+        form &&
+        !(chain.length > 0 && sameSymbols(form.symbols, chain[chain.length - 1].symbols) && !isUnitCycle(lexicon, form))
+      )
+        chain.push(form);
+    dangling = parts.length > 1 && parts.at(-1) === "";
+  }
+  return chains;
+}
+
+/** With `A -> A` in the grammar, a form may really derive itself. */
+function isUnitCycle({ grammar }: Lexicon, { symbols }: WrittenString): boolean {
+  return symbols.some((symbol) => grammar.productionsOf[symbol]?.some(({ body }) => sameSymbols(body, [symbol])));
+}
+
+/** Cuts off the production that is named as a step's reason. With `bracketedOnly`, other arrows are steps. */
+function withoutRule(lexicon: Lexicon, text: string, bracketedOnly: boolean): string {
+  if (bracketedOnly) {
+    const opening = text.search(/\s[([]\s*(?:\p{L}{2,} )*\S+?\s*(?:-+>|→)/u);
+    const named = opening >= 0 && /[)\]]$/.test(text) && findProductions(lexicon, text.slice(opening))[0]?.production;
+    return named ? text.slice(0, opening) : text;
+  }
+  const span = findRuleSpans(lexicon, text).find(({ head }) => head);
+  if (!span || !SINGLE_ARROW.test(text)) return text;
+  return text
+    .slice(0, span.start)
+    .replace(
+      /(?:[([{]\s*|\/\/\s*|\s[,;]\s*)?(?:\b(?:by|using|rule|apply|with|since|via|production)\b:?\s*){0,3}$/i,
+      "",
+    );
+}

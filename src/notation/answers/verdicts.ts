@@ -1,0 +1,189 @@
+import type { GrammarClass } from "../../engine/classes.js";
+import { CLASS_NAMES } from "../../engine/classes.js";
+import { looseRows } from "../grid/columns.js";
+import { Unreadable } from "../line.js";
+import type { Sheet } from "../sheet.js";
+
+export interface Claim {
+  readonly holds: boolean;
+  readonly line: number;
+}
+
+const YES =
+  /^(?:yes|y|true|t|correct|right|s[ií]|sim|oui|ja|vrai|verdader[oa]|verdadeiro|v|wahr|是|对|正确|예|[✓✔√✅☑])(?![\p{L}\d'])/iu;
+const NO =
+  /^(?:no|n|false|f|not|incorrect|wrong|n[aã]o|non|nein|faux|fals[oa]|falsch|不是|否|错误?|아니[오요]|[✗✘×❌x])(?![\p{L}\d'])/iu;
+
+/** The yes or no that a text starts with. "No conflicts" is neither. */
+export function truthAtStart(text: string): boolean | undefined {
+  const bare = text.replace(/^[\s[("*-]+/, "");
+  if (/^(?:no|not) (?!it|the|because|since|as)\p{L}|^\p{L}+ ?(?:\/|or )\s*(?:yes|no|true|false|t|f)\b/iu.test(bare))
+    return undefined;
+  return YES.test(bare) ? true : NO.test(bare) ? false : undefined;
+}
+
+const CLASS =
+  /(?<![\p{L}\d])(?:(LL ?\(?1\)?)|(LR ?\(?0\)?)|(SLR(?: ?\(?1\)?)?)|(LALR(?: ?\(?1\)?)?)|((?:canonical )?(?:CLR(?: ?\(?1\)?)?|LR ?\(?1\)?)|canonical LR)|(operator(?: grammar| form)?))(?![\p{L}\d])/giu;
+const CLASSES: readonly GrammarClass[] = ["ll1", "lr0", "slr", "lalr", "clr", "operator"];
+
+function mentionsIn(text: string): { name: GrammarClass; start: number; end: number }[] {
+  return [...text.matchAll(CLASS)].map((match) => ({
+    name: CLASSES[match.slice(1).findIndex(Boolean)],
+    start: match.index,
+    end: match.index + match[0].length,
+  }));
+}
+
+/** For each class, whether the answer says that the grammar is in it. `SLR(1): no` outweighs what a sentence says. */
+export function readClassification(sheet: Sheet, asked: readonly GrammarClass[]): Map<GrammarClass, Claim> {
+  const [plain, prose] = [[], []] as [GrammarClass, Claim][][];
+  const rows = looseRows(sheet).filter(({ cells }) => cells.some((text) => text !== ""));
+  rows.forEach(({ cells, line }, index) => {
+    cells.forEach((cell, column) => {
+      const [mention] = mentionsIn(cell);
+      const below =
+        cells.length > 1 && mention?.end === cell.length
+          ? truthAtStart(rows[index + 1]?.cells[column] ?? "")
+          : undefined;
+      if (below !== undefined) plain.push([mention.name, { holds: below, line: rows[index + 1].line }]);
+    });
+    const text = cells.join("  ");
+    const mentions = mentionsIn(text);
+    const bare = asked.length === 1 && index === 0 ? truthAtStart(text) : undefined;
+    if (
+      bare !== undefined &&
+      !/^\W*not?\s/i.test(text.slice(0, mentions[0]?.start ?? 0).replace(/^(\W*no)\s*[,.:]/i, "$1,"))
+    )
+      plain.push([asked[0], { holds: bare, line }]);
+    let previous: boolean | undefined;
+    mentions.forEach(({ name, start, end }, position) => {
+      const [before, after] = [
+        text.slice(mentions[position - 1]?.end ?? 0, start),
+        text.slice(end, mentions[position + 1]?.start),
+      ];
+      const answer = /^\s*(?:[:=?-]+>?|\s|→)/.test(after)
+        ? truthAtStart(
+            after.replace(/^\s*(?:[:=?-]+>?|→)?/, "") ||
+              (mentions.length === 1 ? (rows[index + 1]?.cells[0] ?? "") : ""),
+          )
+        : undefined;
+      previous = answer === undefined ? claimIn(before, after, previous, position === 0, line) : undefined;
+      if (answer !== undefined) plain.push([name, { holds: answer, line }]);
+      else if (previous !== undefined) prose.push([name, { holds: previous, line }]);
+    });
+  });
+  const claims = new Map<GrammarClass, Claim>();
+  for (const name of asked) {
+    const [first, ...others] =
+      [plain, prose]
+        .map((all) => all.filter(([other]) => other === name).map(([, claim]) => claim))
+        .find(({ length }) => length > 0) ?? [];
+    const contrary = others.find(({ holds }) => holds !== first.holds);
+    if (contrary)
+      throw new Unreadable(
+        contrary.line,
+        `the answer says both that the grammar is ${CLASS_NAMES[name]} and that it is not`,
+      );
+    const mentioned = rows.find(
+      ({ cells }) =>
+        mentionsIn(cells.join(" ")).some((mention) => mention.name === name) &&
+        !/^\S+( grammar)?:$/.test(cells.join(" ")),
+    );
+    if (first) claims.set(name, first);
+    else if (mentioned)
+      throw new Unreadable(
+        mentioned.line,
+        `it cannot be told whether the answer says that the grammar is ${CLASS_NAMES[name]}`,
+      );
+  }
+  if (claims.size === 0)
+    throw sheet.unreadable(`no verdict was found. Write one for each class, like \`${CLASS_NAMES[asked[0]]}: yes\``);
+  return claims;
+}
+
+/** What a sentence says of the class that it mentions between `before` and `after`. */
+function claimIn(
+  before: string,
+  after: string,
+  previous: boolean | undefined,
+  startsLine: boolean,
+  line: number,
+): boolean | undefined {
+  const clause = before.slice(before.search(/[^.;!]*$/)).toLowerCase();
+  if (
+    /^\s*(?:table|pars|item|state|autom|conflict|collection|set|grammars|grammar (?:must|is|has|can|requires)|[?:])/i.test(
+      after,
+    ) ||
+    /\b(?:if|whether|every|all|any|check|suppose|assume|were|would)\b/.test(clause)
+  )
+    return undefined;
+  if (
+    /(?:\bnot|n't|\bneither|\bnor|\bcannot|\bnon|\bnicht|\bpas|\bn[aã]o|\bno es|不是)[\s-]*(?:(?:be|an?|in|even|also|é|un[ae]?)\s+){0,2}$/.test(
+      clause,
+    )
+  )
+    return false;
+  if (
+    /(?:\bis|'s|\bes|\best|\bist|é|是|\bboth|\bbut|\balso|\bhence|\bthus|\btherefore|\bso)[\s,]*(?:(?:an?|in|also|indeed|still)\s+){0,2}$/.test(
+      clause,
+    )
+  )
+    return true;
+  if (startsLine)
+    return /^[\s\d.)*-]*$/.test(before) && /^\s*(?:[.,;]|and|but|$)/.test(after) && after !== ":" ? true : undefined;
+  if (previous === undefined || !/^\s*,?\s*(?:and|or|&)?\s*$/.test(before)) return undefined;
+  if (!previous && !/\bor\b/.test(before)) throw new Unreadable(line, 'it is unclear how far the "not" reaches');
+  return previous;
+}
+
+export function readTruth(sheet: Sheet): Claim {
+  const lines = sheet.plainLines();
+  const claims = lines.flatMap(({ text, number }, index) => {
+    const stated = /^(?:\[x\]|answer:?|(?:the|this) (?:answer|statement|claim) is|it is|it's|that is)\s*(.*)/i.exec(
+      text.replace(/^[-*]\s+/, ""),
+    )?.[1];
+    const holds =
+      stated !== undefined || index === 0
+        ? truthAtStart(stated ?? text)
+        : /^\p{L}+\.?$/u.test(text)
+          ? truthAtStart(text)
+          : undefined;
+    return holds === undefined ? [] : [{ holds, line: number }];
+  });
+  if (claims.length === 0 || claims.some(({ holds }) => holds !== claims[0].holds))
+    throw sheet.unreadable("the answer is not plainly `true` or `false`");
+  return claims[0];
+}
+
+const NUMBER_WORDS =
+  "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen twenty".split(
+    " ",
+  );
+
+/** The one count that an answer gives. State names and the 1 of LR(1) are no counts. */
+export function readCount(sheet: Sheet): { count: number; line: number } {
+  const lines = sheet.plainLines().map(({ text, number }) => ({
+    line: number,
+    text: text
+      .replace(
+        /\p{L}+ ?\(\d\)|(?:states?|from)?\s*\p{L}?\d+\s*(?:-|\.{2,3}|to|through)\s*\p{L}?\d+|\p{L}\d+|state \d+/giu,
+        " ",
+      )
+      .replace(/(?<=\d),(?=\d{3})/g, "")
+      .replace(/(?<![\p{L}-])\p{L}+(?![\p{L}-])/gu, (word) =>
+        NUMBER_WORDS.includes(word.toLowerCase()) ? `${NUMBER_WORDS.indexOf(word.toLowerCase())}` : word,
+      ),
+  }));
+  const found = (pattern: RegExp): { count: number; line: number }[] =>
+    lines.flatMap(({ text, line }) => [...text.matchAll(pattern)].map((match) => ({ count: Number(match[1]), line })));
+  const candidates = [
+    /^\W*(?:answer\W*)?(\d+)(?: states)?\W*$/gi,
+    /(?<![\d.])(\d+)\s+(?:\p{L}+\s+)?(?:states|item sets|sets)/giu,
+    /(?<![\d.])(\d+(?:\.\d+)?)/g,
+  ].map(found);
+  const hedged = lines.some(({ text }) => /\d\s*(?:or|\/)\s*\d/.test(text));
+  const [first, ...others] = candidates.find(({ length }) => length > 0) ?? [];
+  if (!first || hedged || others.some(({ count }) => count !== first.count))
+    throw sheet.unreadable("the answer is not one number");
+  return first;
+}

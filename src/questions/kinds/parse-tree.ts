@@ -1,0 +1,139 @@
+import { type AbstractTree, abstractTree } from "../../engine/abstract-tree.js";
+import { Budget, OutOfWork, take } from "../../engine/budget.js";
+import { preferredTrees, respectsPrecedence, stepsOf } from "../../engine/shift-reduce.js";
+import { leavesOf, type ParseTree, sizeOf } from "../../engine/tree.js";
+import { type Grammar, type GrammarSymbol, sameSymbols } from "../../grammar/grammar.js";
+import { spell } from "../../grammar/spelling.js";
+import { readTrees, type WrittenTree } from "../../notation/answers/trees.js";
+import type { DisplayTree } from "../../notation/display.js";
+import { quote } from "../../notation/line.js";
+import { lexiconOf } from "../../notation/symbols/lexicon.js";
+import { INPUT, sentenceIn } from "../keys.js";
+import { BadQuestion, type Exercise, type Kind } from "../kind.js";
+import { chargeShortcut, type Marking, type Remark, shareOf } from "../marking.js";
+import { checkTree } from "../tree-marking.js";
+import { displayTree, displayWrittenTree } from "../tree-spelling.js";
+
+interface Keys {
+  readonly input: string;
+  readonly abstract?: boolean;
+}
+
+/** An abstract tree is compared with that of every parse, so their number is bounded. */
+const MOST_PARSES = 500;
+
+export const parseTree: Kind<Keys> = {
+  name: "parse-tree",
+  summary: "A parse tree of a sentence, or its operator tree.",
+  keys: { input: INPUT, abstract: { type: "boolean", description: "Ask for the operator tree." } },
+  required: ["input"],
+  pose({ input: text, abstract = false }, grammar): Exercise<ParseTree, WrittenTree> {
+    const input = sentenceIn(grammar, text);
+    const trees = take(preferredTrees(grammar, input, new Budget()), abstract ? MOST_PARSES + 1 : 2);
+    if (trees.length === 0)
+      throw new BadQuestion("input", "the declared precedence allows no parse of this input. Change one of the two");
+    if (trees.length > MOST_PARSES) throw new OutOfWork();
+    const operatorTrees = abstract ? trees.flatMap((tree) => abstractTree(grammar, tree) ?? []) : [];
+    if (abstract && operatorTrees.length < trees.length)
+      throw new BadQuestion(
+        "abstract",
+        "the input has no operator or operand, so its operator tree is empty. Ask for the parse tree",
+      );
+    const lexemes = lexiconOf(grammar)
+      .split(text.trim(), "lexemes")
+      .map((token) => token.text);
+    const display = ({ symbol, position, children }: AbstractTree): DisplayTree => ({
+      text: lexemes[position ?? -1] ?? grammar.names[symbol],
+      children: children.map(display),
+    });
+    const example = abstract ? "+[a *[b c]]" : "E[E[n] + n]";
+    return {
+      statement:
+        `Give ${abstract ? "the abstract syntax tree, with operators as parents and no brackets," : "a parse tree"} of ${quote(text || "ε")}` +
+        `${grammar.precedence.size > 0 ? ", respecting the declared precedence" : ""}. Write it in brackets, like \`${example}\`, or as an indented outline.`,
+      warnings: trees.length > 1 ? ["the input has several trees, and each is accepted"] : [],
+      solve: () => [trees[0]],
+      write: (key) => [{ type: "tree", root: abstract ? display(operatorTrees[0]) : displayTree(grammar, key) }],
+      read(sheet) {
+        const found = readTrees(sheet, abstract);
+        const isBareInput = found.length === 1 && !found[0].children && !abstract && input.length > 0;
+        if (found.length === 0 || isBareInput)
+          throw sheet.unreadable(
+            `no tree was found. Write it in brackets, like \`${example}\`, or as an indented outline`,
+          );
+        return found.slice(0, 4);
+      },
+      mark: (key, answer) =>
+        abstract
+          ? operatorTrees
+              .map((tree) => markAbstract(grammar, lexemes, tree, answer))
+              .reduce((best, other) => (shareOf(other) > shareOf(best) ? other : best))
+          : markConcrete(grammar, input, sizeOf(key), answer),
+      show: (answer) => [{ type: "tree", root: displayWrittenTree(answer, "node") }],
+    };
+  },
+};
+
+function markConcrete(grammar: Grammar, input: readonly GrammarSymbol[], size: number, answer: WrittenTree): Marking {
+  const { tree, rightNodes, remarks } = checkTree(grammar, answer, "node");
+  const leaves = leavesOf(tree);
+  const whole = { effect: "mistake", where: "The whole tree", weight: size } as const;
+  const faults: Remark[] = [];
+  // A wrong node explains wrong leaves; without one, this is the tree of some other string.
+  if (remarks.length === 0 && !sameSymbols(leaves, input)) {
+    faults.push({
+      ...whole,
+      code: "wrong-leaves",
+      explain: () => `Its leaves spell ${quote(spell(grammar, leaves))}, not ${quote(spell(grammar, input))}.`,
+    });
+  } else if (remarks.length === 0 && !respectsPrecedence(grammar, stepsOf(grammar, tree, { symbols: [], input }))) {
+    faults.push({
+      ...whole,
+      code: "wrong-grouping",
+      explain: () => "It groups the operators against the declared precedence or associativity.",
+    });
+  }
+  return chargeShortcut({ right: Math.min(rightNodes, size), size, remarks: [...remarks, ...faults] });
+}
+
+function markAbstract(grammar: Grammar, lexemes: readonly string[], key: AbstractTree, answer: WrittenTree): Marking {
+  const remarks: Remark[] = [];
+  const nodesIn = ({ children }: AbstractTree): number => children.reduce((size, child) => size + nodesIn(child), 1);
+  function compare(expected: AbstractTree, { token, line, children = [] }: WrittenTree, place: string): number {
+    const name = grammar.names[expected.symbol];
+    const lexeme = lexemes[expected.position ?? -1] ?? name;
+    const sameLabel =
+      token.symbol === expected.symbol &&
+      (token.text === lexeme || [token.text, lexeme].includes(name) || !grammar.tokenPatterns.has(token.symbol));
+    const sameShape = children.length === expected.children.length;
+    if (!sameLabel || !sameShape) {
+      const explain = (): string => {
+        if (expected.children.length === 0) return `The operand ${quote(lexeme)} belongs here.`;
+        return sameLabel
+          ? `${quote(lexeme)} takes ${expected.children.length} operands here, not ${children.length}.`
+          : `The operator that is applied last in this part is ${quote(lexeme)}.`;
+      };
+      // Under a wrong operator, the operands still count if they are all as they should be.
+      const inner = remarks.length;
+      const below = sameShape
+        ? children.reduce((sum, child, index) => sum + compare(expected.children[index], child, `${place}.${index}`), 0)
+        : 0;
+      const intact = sameShape && remarks.splice(inner).length === 0;
+      remarks.push({
+        effect: "mistake",
+        code: "wrong-node",
+        line,
+        place,
+        where: `Node ${token.text}`,
+        weight: intact ? 1 : nodesIn(expected),
+        explain,
+      });
+      return intact ? below : 0;
+    }
+    return children.reduce(
+      (sum, child, index) => sum + compare(expected.children[index], child, `${place}.${index}`),
+      1,
+    );
+  }
+  return { right: compare(key, answer, "node"), size: nodesIn(key), remarks };
+}

@@ -1,0 +1,149 @@
+import { compareLanguages, type LanguageVerdict } from "../../engine/rewriting/equivalence.js";
+import { GOALS, type Goal, obstaclesTo } from "../../engine/rewriting/goals.js";
+import { rewrite as findRewriting } from "../../engine/rewriting/rewrite.js";
+import { unproductiveNonterminals } from "../../engine/usefulness.js";
+import { type Grammar, memoised } from "../../grammar/grammar.js";
+import { spell, spellGrammar } from "../../grammar/spelling.js";
+import { readGrammar, type WrittenGrammar } from "../../notation/answers/grammar.js";
+import { listOf } from "../../notation/display.js";
+import { quote, Unreadable } from "../../notation/line.js";
+import { Sheet } from "../../notation/sheet.js";
+import { BadQuestion, type Exercise, type Kind } from "../kind.js";
+import { listInWords, type Marking, mistakesIn, type Remark } from "../marking.js";
+import { explainObstacle } from "../obstacle-reasons.js";
+
+interface Keys {
+  readonly goals: readonly Goal[];
+  readonly model?: string;
+}
+
+const GOAL_WORDS: Readonly<Record<Goal, string>> = {
+  "no-left-recursion": "has no left recursion",
+  "left-factored": "is left-factored",
+  ll1: "is LL(1)",
+  operator: "is an operator grammar",
+};
+
+/** A class hands in the same few grammars; sharing them shares all that is worked out about them. */
+const MOST_SHARED = 500;
+
+export const rewrite: Kind<Keys> = {
+  name: "rewrite",
+  summary: "Any grammar with the same language that meets the goals.",
+  keys: {
+    goals: {
+      type: "array",
+      items: { enum: GOALS },
+      minItems: 1,
+      uniqueItems: true,
+      description: "What the new grammar must achieve.",
+    },
+    model: { type: "string", description: "Your own answer, as rules. Needed where the engine finds none." },
+  },
+  required: ["goals"],
+  pose({ goals, model: modelText }, grammar): Exercise<Grammar, WrittenGrammar> {
+    const verdictOf = memoised((other: Grammar) => compareLanguages(grammar, other));
+    const mark = (answer: WrittenGrammar): Marking => markRewriting(grammar, goals, answer, verdictOf(answer.grammar));
+    const model = modelText === undefined ? findRewriting(grammar, goals) : checkModel(grammar, modelText, mark);
+    if (!model)
+      throw new BadQuestion(
+        "goals",
+        "the engine finds no grammar that meets these goals, and there may be none. Give yours as `model`, or change the goals",
+      );
+    const shared = new Map<string, Grammar>();
+    return {
+      statement: `Rewrite the grammar so that it ${goals.map((goal) => GOAL_WORDS[goal]).join(" and ")}. The language must stay the same.`,
+      warnings:
+        obstaclesTo(grammar, goals).length === 0
+          ? ["the grammar meets the goals already, so copying it earns full marks"]
+          : [],
+      model,
+      solve: () => [model],
+      write: (key) => [listOf(spellGrammar(key))],
+      *read(sheet) {
+        for (const answer of readGrammar(sheet)) {
+          const text = spellGrammar(answer.grammar).join("\n");
+          if (!shared.has(text) && shared.size < MOST_SHARED) shared.set(text, answer.grammar);
+          yield { ...answer, grammar: shared.get(text) ?? answer.grammar };
+        }
+      },
+      mark: (_, answer) => mark(answer),
+      show: ({ grammar: own }) => [
+        { type: "list", lines: spellGrammar(own).map((text) => ({ text, place: `rule ${text.split(" ")[0]}` })) },
+      ],
+      implies: (answer) => ({ rewritten: answer.grammar }),
+    };
+  },
+};
+
+function checkModel(grammar: Grammar, text: string, mark: (answer: WrittenGrammar) => Marking): Grammar {
+  try {
+    const answers = [...readGrammar(new Sheet({ text, firstLine: 1 }, grammar))];
+    const right = answers.find(
+      (answer) => mistakesIn(mark(answer)).length === 0 && unproductiveNonterminals(answer.grammar).length === 0,
+    );
+    if (right) return right.grammar;
+    const [mistake] = mistakesIn(mark(answers[0]));
+    throw new BadQuestion(
+      "model",
+      `the model answer is wrong. ${mistake?.explain() ?? "One of its nonterminals derives no string of terminals"}`,
+    );
+  } catch (error) {
+    throw error instanceof Unreadable
+      ? new BadQuestion("model", `in line ${error.line} of the model answer, ${error.message}`)
+      : error;
+  }
+}
+
+/** The work is the original's obstacles. Removing them earns the marks; changing the language forfeits at least half. */
+function markRewriting(
+  original: Grammar,
+  goals: readonly Goal[],
+  { grammar, lines }: WrittenGrammar,
+  verdict: LanguageVerdict,
+): Marking {
+  const size = Math.max(1, obstaclesTo(original, goals).length);
+  const remarks = obstaclesTo(grammar, goals).map((obstacle): Remark => {
+    const name = grammar.names[obstacle.nonterminal];
+    return {
+      effect: "mistake",
+      code: obstacle.type,
+      line: lines.get(name),
+      place: `rule ${name}`,
+      where: `The rules of ${name}`,
+      explain: () => explainObstacle(grammar, obstacle),
+    };
+  });
+  const removed = Math.max(0, size - remarks.length);
+  if (verdict.type !== "refuted") {
+    const how =
+      verdict.type === "proved"
+        ? "It is proved to be the same as the original's."
+        : `Equality with the original's was checked, not proved: the two agree on every string of up to ${verdict.length} terminals, and on ${verdict.samples} sentences that reach every production of both grammars.`;
+    return {
+      right: removed,
+      size,
+      remarks: [
+        ...remarks,
+        { effect: "note", code: `language-${verdict.type}`, where: "The language", explain: () => how },
+      ],
+    };
+  }
+  const { witness, inOriginal, overlap } = verdict;
+  const source = inOriginal ? original : grammar;
+  const strangers = grammar.terminals.slice(original.end).map((symbol) => grammar.names[symbol]);
+  const explain = (): string =>
+    `It has changed. ${inOriginal ? "The original derives" : "Your grammar derives"} ${quote(spell(source, witness))}, but ${inOriginal ? "yours" : "the original"} does not.` +
+    (strangers.length > 0 ? ` There is no rule for ${listInWords(strangers)}.` : "");
+  const input = witness.map((symbol) => source.names[symbol]);
+  remarks.push({
+    effect: "mistake",
+    code: "language-changed",
+    where: "The language",
+    weight: size,
+    explain,
+    witness: { input, inLanguage: inOriginal },
+  });
+  // A grammar for quite another language has done none of the work.
+  return { right: overlap < 0.5 ? 0 : removed * overlap, size, remarks };
+}

@@ -1,7 +1,8 @@
 import type { Assignment } from "./assignment/assignment.js";
 import { gradeSubmission } from "./grading/grade.js";
 import type { SubmissionResult } from "./grading/results.js";
-import { submissionFromText } from "./submissions/read.js";
+import { submissionFromText } from "./submissions/answers.js";
+import { QuestionIds } from "./submissions/headings.js";
 
 export { writeKey, writeTemplate } from "./assignment/answer-sheet.js";
 export type { Assignment, FeedbackLevel, Question, Scoring } from "./assignment/assignment.js";
@@ -11,6 +12,6 @@ export type { Finding, QuestionResult, Results, Status, SubmissionResult } from 
 
 /** Grades one text whose headings name the questions. */
 export function gradeText(assignment: Assignment, text: string, student = "student"): SubmissionResult {
-  const ids = assignment.questions.map(({ id }) => id);
+  const ids = new QuestionIds(assignment.questions);
   return gradeSubmission(assignment, submissionFromText(student, text, ids)).result;
 }

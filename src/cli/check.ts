@@ -1,5 +1,6 @@
 import { gradeSubmission } from "../grading/grade.js";
 import { writeCheck } from "../reports/terminal.js";
+import { QuestionIds } from "../submissions/headings.js";
 import { stemOf } from "../submissions/paths.js";
 import { readSubmission } from "../submissions/read.js";
 import { listSource } from "./files.js";
@@ -7,16 +8,19 @@ import { loadAssignment } from "./load-assignment.js";
 
 export interface CheckOptions {
   readonly json?: boolean;
+  readonly showReading?: boolean;
 }
 
 export async function check(assignmentPath: string, path: string, options: CheckOptions): Promise<void> {
   const assignment = loadAssignment(assignmentPath);
   const { name, isFolder, files } = listSource(path);
-  const ids = assignment.questions.map(({ id }) => id);
+  const ids = new QuestionIds(assignment.questions);
   const graded = gradeSubmission(
     assignment,
     await readSubmission({ student: isFolder ? name : stemOf(name), files }, ids),
   );
-  process.stdout.write(options.json ? `${JSON.stringify(graded.result, null, 2)}\n` : writeCheck(assignment, graded));
+  process.stdout.write(
+    options.json ? `${JSON.stringify(graded.result, null, 2)}\n` : writeCheck(assignment, graded, options),
+  );
   process.exitCode = graded.result.questions.every(({ status }) => status === "correct") ? 0 : 1;
 }

@@ -11,8 +11,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import type { Source } from "../submissions/class.js";
-import { decodeText } from "../submissions/decoding.js";
+import type { Source } from "../submissions/classes/class.js";
+import { decodeText } from "../submissions/formats/decoding.js";
 import { compareText, isLitter } from "../submissions/paths.js";
 import { type SourceFile, UnreadableFile } from "../submissions/submission.js";
 
@@ -42,32 +42,37 @@ export function readTextFile(path: string): string {
   }
 }
 
-/** Lists a file or a folder without reading it. Anything at or under `skip` is left out. */
-export function listSource(path: string, skip?: string): Source {
+/** Lists a file or a folder without reading it. The call's own files, in `skip`, are left out of a folder. */
+export function listSource(path: string, skip: readonly (string | undefined)[] = []): Source {
   try {
     const isFolder = statSync(path).isDirectory();
     const name = basename(resolve(path));
-    return { name, isFolder, files: isFolder ? listFolder(path, "", skip && resolve(skip)) : [sourceFile(path, name)] };
+    return {
+      name,
+      isFolder,
+      files: isFolder
+        ? listFolder(path, "", new Set(skip.map((other) => other && resolve(other))))
+        : [sourceFile(path, name)],
+    };
   } catch (error) {
     throw new UsageError(`${path}: cannot be read: ${causeOf(error)}.`);
   }
 }
 
-function listFolder(folder: string, prefix: string, skip: string | undefined): SourceFile[] {
+function listFolder(folder: string, prefix: string, skip: ReadonlySet<string | undefined>): SourceFile[] {
   const entries = readdirSync(folder, { withFileTypes: true }).sort((left, right) =>
     compareText(left.name, right.name),
   );
   return entries.flatMap((entry): SourceFile[] => {
     const [path, relative] = [join(folder, entry.name), prefix + entry.name];
-    if (isLitter(entry.name)) return [];
+    if (isLitter(entry.name) || skip.has(resolve(path))) return [];
     if (!entry.isDirectory()) return [sourceFile(path, relative, entry.isSymbolicLink() ? folder : undefined)];
-    if (resolve(path) === skip) return [];
     try {
       const files = listFolder(path, `${relative}/`, skip);
       // An empty folder is still a student, who handed in nothing.
-      return files.length > 0 ? files : [{ path: `${relative}/`, read: () => new Uint8Array() }];
+      return files.length > 0 ? files : [{ path: `${relative}/`, size: 0, read: () => new Uint8Array() }];
     } catch (error) {
-      return [{ path: `${relative}/`, read: () => refuse(causeOf(error)) }];
+      return [{ path: `${relative}/`, size: 0, read: () => refuse(causeOf(error)) }];
     }
   });
 }
@@ -84,7 +89,16 @@ function sourceFile(path: string, relative: string, linkedFrom?: string): Source
       return refuse(causeOf(error));
     }
   };
-  return { path: relative, read };
+  return { path: relative, size: sizeOf(path), read };
+}
+
+/** Whatever keeps the size from being known will show when the file is read. */
+function sizeOf(path: string): number {
+  try {
+    return statSync(path).size;
+  } catch {
+    return 0;
+  }
 }
 
 function refuse(cause: string): never {

@@ -4,6 +4,7 @@ import { InvalidFile } from "../assignment/diagnostics.js";
 import { parseAssignment } from "../assignment/parse.js";
 import { writeValidation } from "../reports/validation.js";
 import { printable } from "../reports/wording.js";
+import { UnreadableFile } from "../submissions/submission.js";
 import { check } from "./check.js";
 import { readTextFile, UsageError } from "./files.js";
 import type { GradeOptions } from "./grade.js";
@@ -22,8 +23,9 @@ const command = (name: string, description: string): Command =>
   program.command(name).description(description).argument("<assignment>", "the assignment's YAML file");
 
 command("grade", "Grade a class and write the reports.")
-  .argument("<submissions...>", "files and folders of submissions")
+  .argument("<submissions...>", "files, folders and zips of submissions, such as an LMS's download")
   .option("-o, --out <folder>", "where the reports go", "reports")
+  .option("--roster <csv>", "the class list: maps LMS ids to yours, and shows who handed in nothing")
   .action(async (assignment: string, paths: string[], options: GradeOptions) =>
     (await import("./grade.js")).grade(assignment, paths, options),
   );
@@ -31,6 +33,7 @@ command("grade", "Grade a class and write the reports.")
 command("check", "Check one submission. Exits with 1 if anything is wrong.")
   .argument("<submission>", "a file, or a folder with one student's files")
   .option("--json", "print the result as JSON")
+  .option("--show-reading", "print how each answer was understood")
   .action(check);
 
 command("solve", "Print the answer key, as a submission.").action((path: string) => {
@@ -55,7 +58,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof InvalidFile || error instanceof UsageError) console.error(printable(error.message));
+  if (error instanceof InvalidFile || error instanceof UsageError || error instanceof UnreadableFile)
+    console.error(printable(error.message));
   else if (!(error instanceof CommanderError)) throw error;
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 }

@@ -43,12 +43,16 @@ export function gradeQuestion(
 
   if (answer?.doubt) return forReview("unreadable", answer.doubt.cause, answer.doubt.line);
   if (!answer || isUntouched(question.exercise, answer.text)) {
+    if (answer?.unread) return forReview("unreadable", answer.unread.cause, answer.unread.line);
     if (submission.doubts.length > 0)
       return forReview("unplaced", `no answer was found, but ${submission.doubts.slice(0, 3).join("; ")}`);
     return unmarked("missing", [{ effect: "note", code: "no-answer", message: "No answer was found." }]);
   }
   try {
-    return markAnswer(question, answer, submission, earlier);
+    const graded = markAnswer(question, answer, submission, earlier);
+    return answer.unread && graded.result.status !== "correct"
+      ? forReview("unreadable", answer.unread.cause, answer.unread.line)
+      : graded;
   } catch (error) {
     if (error instanceof Unreadable)
       return forReview(question.exercise.rubric === undefined ? "unreadable" : "written", error.message, error.line);

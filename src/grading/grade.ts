@@ -20,7 +20,7 @@ export function gradeSubmission(assignment: Assignment, submission: Submission):
   });
   const results = questions.map(({ result }) => result);
   const result = {
-    student: submission.student,
+    ...submission.identity,
     score: roundScore(results.reduce((sum, { score }) => sum + score, 0)),
     maxScore: roundScore(results.reduce((sum, { maxScore }) => sum + maxScore, 0)),
     provisional: results.some(({ status }) => status === "needs-review"),

@@ -1,4 +1,5 @@
 import type { Effect, Witness } from "../questions/marking.js";
+import type { Identity } from "../submissions/submission.js";
 
 // The one result model. `results.json` is `Results` as it stands; every other report is made from it.
 
@@ -31,8 +32,7 @@ export interface QuestionResult {
   readonly findings: readonly Finding[];
 }
 
-export interface SubmissionResult {
-  readonly student: string;
+export interface SubmissionResult extends Identity {
   readonly score: number;
   readonly maxScore: number;
   /** Some answer still needs a person, so the score may rise. */

@@ -10,14 +10,25 @@ export function inertText(text: string): string {
 
 /** A row per student. A question that needs review has no score yet, so its cell is empty. */
 export function writeGrades({ questions }: Assignment, { submissions }: Results): string {
-  const header = ["student", "score", "max", "provisional", ...questions.map(({ id }) => id)];
-  const rows = submissions.map(({ student, score, maxScore, provisional, questions: results }) => [
-    inertText(student),
-    score,
-    maxScore,
-    provisional ? "yes" : "no",
-    ...results.map((result) => (result.status === "needs-review" ? "" : result.score)),
-  ]);
+  const hasNames = submissions.some(({ name, lmsId }) => name ?? lmsId);
+  const header = [
+    "student",
+    ...(hasNames ? ["name", "lms id", "late"] : []),
+    "score",
+    "max",
+    "provisional",
+    ...questions.map(({ id }) => id),
+  ];
+  const rows = submissions.map(
+    ({ student, name = "", lmsId = "", late, score, maxScore, provisional, questions: results }) => [
+      inertText(student),
+      ...(hasNames ? [inertText(name), inertText(lmsId), late ? "yes" : "no"] : []),
+      score,
+      maxScore,
+      provisional ? "yes" : "no",
+      ...results.map((result) => (result.status === "needs-review" ? "" : result.score)),
+    ],
+  );
   // The byte-order mark makes Excel read names as UTF-8; it is left out where there is nothing to misread.
   const text = `${Papa.unparse([header, ...rows], { newline: "\n" })}\n`;
   return /[^\0-\x7f]/.test(text) ? `\ufeff${text}` : text;

@@ -1,6 +1,7 @@
 import type { Assignment } from "../assignment/assignment.js";
 import type { GradedSubmission } from "../grading/grade.js";
 import { type Results, roundScore } from "../grading/results.js";
+import { writeMarkdown } from "../notation/markdown.js";
 import { count, feedbackLines, outOf, printable, STATUS_WORDS } from "./wording.js";
 
 /** Up to this many students are listed one by one. */
@@ -35,12 +36,19 @@ export function writeClassSummary({ title, questions }: Assignment, { submission
   return printable(`${[...lines, ...alignColumns(rows)].join("\n")}\n`);
 }
 
-export function writeCheck({ questions }: Assignment, { result }: GradedSubmission): string {
+export function writeCheck(
+  { questions }: Assignment,
+  { result, questions: graded }: GradedSubmission,
+  { showReading }: { showReading?: boolean },
+): string {
   const sections = result.questions.map((question, index) => {
     const heading = `${question.id} (${questions[index].kind}): ${outOf(question)}, ${STATUS_WORDS[question.status]}`;
-    return [heading, ...(question.status === "missing" ? [] : feedbackLines(question)).map((line) => `  ${line}`)].join(
-      "\n",
-    );
+    const reading = showReading ? writeMarkdown(graded[index].reading()) : "";
+    const lines = [
+      ...(reading === "" ? [] : ["", ...reading.split("\n"), ""]),
+      ...(question.status === "missing" ? [] : feedbackLines(question)),
+    ];
+    return [heading, ...lines.map((line) => `  ${line}`.trimEnd())].join("\n");
   });
   const total = `Total: ${outOf(result)}${result.provisional ? " (provisional: some answers need a person)" : ""}`;
   return printable(`${[...result.notes, ...sections, "", total].join("\n")}\n`);
@@ -51,4 +59,13 @@ export function alignColumns(rows: readonly (readonly string[])[]): string[] {
     rows.reduce((width, row) => Math.max(width, row[column].length), 0),
   );
   return rows.map((row) => `  ${row.map((text, column) => text.padEnd(widths[column])).join("  ")}`.trimEnd());
+}
+
+/** A titled list for the summary; nothing if it is empty. */
+export function writeList(title: string, entries: readonly string[] = []): string {
+  return entries.length === 0
+    ? ""
+    : printable(
+        `\n${title} (${entries.length}):\n${entries.map((entry) => `  ${entry.replace(/\s/g, " ")}\n`).join("")}`,
+      );
 }

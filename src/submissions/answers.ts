@@ -1,15 +1,38 @@
-import { quote } from "../notation/line.js";
+import { countLineBreaks, quote } from "../notation/line.js";
+import { withoutComments } from "../notation/markup/blocks.js";
 import { findHeadings, type QuestionIds } from "./headings.js";
-import type { Submission, SubmittedAnswer } from "./submission.js";
+import { FILE_LIMITS, refuseAbove } from "./limits.js";
+import { type Submission, type SubmittedAnswer, UnreadableFile } from "./submission.js";
+
+/** In Markdown, HTML or LaTeX. */
+const PICTURE =
+  /!\[[^[\]\n]{0,300}\]\([^()\n]*\)|!\[\[[^[\]\n]*\]\]|<img\b[^<>]*>|\\includegraphics(?:\[[^[\]\n]*\])?\{[^{}\n]*\}|\\begin\{tikzpicture\}(?:(?!\\begin\{tikzpicture)[\s\S])*?\\end\{tikzpicture\}/i;
 
 /** Gathers one student's answers from their texts, and keeps track of all that cannot be placed. */
 export class AnswerCollector {
   private readonly answers = new Map<string, SubmittedAnswer>();
   private readonly otherText: SubmittedAnswer[] = [];
   private readonly doubts: string[] = [];
-  private readonly notes: string[] = [];
+  private readonly notes: string[];
 
-  constructor(readonly ids: QuestionIds) {}
+  constructor(
+    readonly ids: QuestionIds,
+    notes: readonly string[] = [],
+  ) {
+    this.notes = [...notes];
+  }
+
+  /** A file that is named after a question is that question's problem alone. */
+  unreadable(file: string, reason: string, id?: string): void {
+    const cause = `${file} cannot be read: ${reason}`;
+    const first = this.answers.get(id ?? "");
+    if (id === undefined) this.doubt(cause);
+    else
+      this.answers.set(id, {
+        ...(first ?? { text: "", firstLine: 1, file }),
+        unread: { line: first?.firstLine ?? 1, cause },
+      });
+  }
 
   /** Something was handed in that may hold answers but cannot be read or placed. */
   doubt(cause: string): void {
@@ -18,7 +41,8 @@ export class AnswerCollector {
 
   /** A text with headings; `id` is the question that its file or sheet is named after. */
   addText(text: string, file: string, id?: string): void {
-    const lines = text.split("\n");
+    refuseAbove(text.length, FILE_LIMITS.textCharacters, "characters");
+    const lines = withoutComments(text).split("\n");
     const found = findHeadings(lines, this.ids);
     const only = id ?? (this.ids.ids.length === 1 ? this.ids.ids[0] : undefined);
     // In a file for one question, numbers alone do not start other answers.
@@ -27,6 +51,7 @@ export class AnswerCollector {
     if (only !== undefined && !headings.some((heading) => heading.id === only)) this.add(only, opening);
     else if (opening.text.trim() !== "") {
       this.otherText.push(opening);
+      if (PICTURE.test(opening.text)) this.doubt(`${file} has a picture under no question's heading`);
       if (headings.length === 0)
         this.doubt(`${file} has no heading that names a question, such as \`## ${this.ids.ids[0]}\``);
       else if (looksLikeWork(opening.text))
@@ -42,14 +67,20 @@ export class AnswerCollector {
     });
   }
 
-  add(id: string, answer: SubmittedAnswer, continues = false): void {
+  add(id: string, typed: SubmittedAnswer, continues = false): void {
     const first = this.answers.get(id);
+    const pictured = withoutPictures(typed);
+    const answer = { ...pictured, unread: pictured.unread ?? first?.unread };
     const essence = ({ text }: SubmittedAnswer): string => text.replace(/\s+/g, " ").trim();
-    if (!first || (essence(first) === "" && !first.doubt)) this.answers.set(id, answer);
-    else if (essence(answer) === "" && !answer.doubt) return;
+    if (!first || essence(first) === "") this.answers.set(id, answer);
+    else if (essence(answer) === "") this.answers.set(id, { ...first, unread: answer.unread });
     else if (continues && first.file === answer.file) {
       const gap = answer.firstLine - first.firstLine - first.text.split("\n").length + 1;
-      this.answers.set(id, { ...first, text: first.text + "\n".repeat(Math.max(gap, 1)) + answer.text });
+      this.answers.set(id, {
+        ...first,
+        unread: answer.unread,
+        text: first.text + "\n".repeat(Math.max(gap, 1)) + answer.text,
+      });
     } else if (essence(first) === essence(answer))
       this.notes.push(`The answer to ${id} was handed in twice, the same both times.`);
     else {
@@ -66,7 +97,7 @@ export class AnswerCollector {
     else this.doubt(report);
   }
 
-  finish(): Omit<Submission, "student"> {
+  finish(): Omit<Submission, "identity"> {
     return { answers: this.answers, otherText: this.otherText, doubts: this.doubts, notes: this.notes };
   }
 }
@@ -77,4 +108,36 @@ function looksLikeWork(text: string): boolean {
     text.split("\n").filter((line) => /\|.*\|.*\|.*\||\t.*\t|=\s*\\?\{|(?:->|→).*[.·•]/.test(line.slice(0, 500)))
       .length >= 2
   );
+}
+
+function withoutPictures(answer: SubmittedAnswer): SubmittedAnswer {
+  const { text, firstLine } = answer;
+  const start = text.search(PICTURE);
+  if (start < 0) return answer;
+  const unread = {
+    line: firstLine + countLineBreaks(text.slice(0, start)),
+    cause: "the answer has a picture or an equation that cannot be read",
+  };
+  return {
+    ...answer,
+    unread,
+    text: text.replace(new RegExp(PICTURE, "gi"), (picture) => "\n".repeat(countLineBreaks(picture))),
+  };
+}
+
+/** A submission that is one text with headings. */
+export function submissionFromText(
+  student: string,
+  text: string,
+  ids: QuestionIds,
+  fileName = `${student}.md`,
+): Submission {
+  const collector = new AnswerCollector(ids);
+  try {
+    collector.addText(text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n"), fileName);
+  } catch (error) {
+    if (!(error instanceof UnreadableFile)) throw error;
+    collector.unreadable(fileName, error.message);
+  }
+  return { identity: { student }, ...collector.finish() };
 }

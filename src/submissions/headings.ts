@@ -37,7 +37,11 @@ export class QuestionIds {
   private readonly byFolded: ReadonlyMap<string, string>;
   private readonly byNumber = new Map<string, string | undefined>();
 
-  constructor(readonly ids: readonly string[]) {
+  readonly ids: readonly string[];
+
+  constructor(questions: readonly { readonly id: string }[]) {
+    const ids = questions.map(({ id }) => id);
+    this.ids = ids;
     this.byFolded = new Map(ids.map((id) => [id.toLowerCase(), id]));
     for (const id of ids) {
       const number = numberIn(id);
@@ -60,6 +64,18 @@ export class QuestionIds {
       this.exact(name) ??
       this.exact(name.replace(WORDED, "")) ??
       this.numbered(name.replace(WORDED, "").replace(/^[_-]/, ""))
+    );
+  }
+
+  /** The same for `hw3_q2`, and for `q2-1` or `q2 (1)`, as an LMS or a browser renames a second copy. */
+  inFileName(stem: string): string | undefined {
+    const words = stem
+      .split(/[\s_-]+/)
+      .filter((word) => !/^\d/.test(word))
+      .flatMap((word) => this.exact(word) ?? []);
+    // `q1-5` may be a range of questions, which their headings then tell apart.
+    return (
+      this.named(stem) ?? this.named(stem.replace(/-\d$| \(\d\)$/, "")) ?? (words.length === 1 ? words[0] : undefined)
     );
   }
 
@@ -87,9 +103,9 @@ export function findHeadings(lines: readonly string[], ids: QuestionIds): Headin
   const strongest = kept.reduce((most, { id, strength }) => (id ? Math.max(most, strength) : most), -1);
   const strongIds = new Set(kept.filter(({ strength }) => strength === STRENGTH.strong).map(({ id }) => id));
   const headings = kept.filter(
-    ({ id, strength }) =>
+    ({ id, strength, index }) =>
       strength >= Math.max(strongest, id ? 0 : STRENGTH.markedNumber) ||
-      (strength === STRENGTH.plain && id && !strongIds.has(id)),
+      (strength === STRENGTH.plain && id && !strongIds.has(id) && !lines[index].includes("\t")),
   );
   // A bare `1.` may as well number a list, which would repeat or run backwards.
   const order = headings.map(({ id }) => ids.ids.indexOf(id ?? ""));
@@ -127,7 +143,7 @@ function readCandidate(raw: string, index: number, underlined: boolean, ids: Que
   const marked =
     marker !== "" || underlined || !!(/\*\*|__|bf|<[bs]/i.test(emphasis) && !/\*\*|__|\}|<\//.test(closing));
   const dressed = marked || /\*\*|__|bf|<[bs]/i.test(emphasis);
-  const punctuated = /[.:)\]、-]/.test(closing) || POINTS.test(tail);
+  const punctuated = /[.:)\]、\t-]/.test(closing) || POINTS.test(tail);
   if (!dressed && !punctuated && tail !== "" && (word.trim().length < 2 || !/^[(\p{Lu}]/u.test(tail))) return undefined;
   if (isNumber && !dressed && (!punctuated || /->|→|::=|=/.test(tail) || isPart)) return undefined;
   const strength = isNumber

@@ -84,6 +84,11 @@ function recoveryIn(lexicon: Lexicon, text: string): "pop" | "scan" | undefined 
   return meanings.find((type) => type === "pop" || type === "scan");
 }
 
+/** A production may be broken over two lines of a narrow cell. */
+function wraps(above: string, below: string): boolean {
+  return ARROW.test(above) ? !ARROW.test(below) : below.trim().search(ARROW) === 0;
+}
+
 function shapeOf(lexicon: Lexicon): MatrixShape {
   const { grammar } = lexicon;
   const isBody = (text: string): boolean => {
@@ -110,6 +115,7 @@ function shapeOf(lexicon: Lexicon): MatrixShape {
         standsAlone(left) && (startsRule || recoveryIn(lexicon, word) !== undefined) && !/\S[,;]$| [/|]$/.test(left)
       );
     },
+    wraps,
     continues: (previous, cell) => ARROW.test(previous) && cell !== "" && !ARROW.test(cell) && isBody(cell),
   };
 }
@@ -142,7 +148,12 @@ function readEntries(
   const recovery = recoveryIn(lexicon, text);
   if (recovery) return [recovery];
   if (numbering) return (text.match(/\d+/g) ?? []).map((digits) => numbering.production(Number(digits)));
-  const written = text.split("\n").flatMap((part): WrittenProduction[] => {
+  const parts: string[] = [];
+  for (const part of text.split("\n")) {
+    if (parts.length > 0 && wraps(parts[parts.length - 1], part)) parts[parts.length - 1] += ` ${part}`;
+    else parts.push(part);
+  }
+  const written = parts.flatMap((part): WrittenProduction[] => {
     const bodies = readBodies(lexicon, head, part);
     if (!ARROW.test(part) && bodies.every(({ production }) => production)) return part.trim() === "" ? [] : bodies;
     const productions = findProductions(lexicon, part, head);

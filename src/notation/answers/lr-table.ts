@@ -4,6 +4,7 @@ import type { MatrixRow, MatrixShape } from "../grid/matrix-shape.js";
 import { quote, Unreadable } from "../line.js";
 import type { Sheet } from "../sheet.js";
 import type { Lexicon } from "../symbols/lexicon.js";
+import { ARROW } from "../symbols/productions.js";
 import { EPSILON } from "../symbols/spellings.js";
 import { isNumberedState, stateName } from "../symbols/state-names.js";
 import { readLrCell, type WrittenAction } from "./lr-cells.js";
@@ -93,7 +94,9 @@ function shapeOf(lexicon: Lexicon): MatrixShape {
     areSeparate: (left, right) => {
       const [word] = right.split(" ");
       const startsEntry = isEntry(word) || isEntry(right.split(" ").slice(0, 2).join(" "));
-      return !/[,/;(]$|->|→/.test(left) && !/^[,/;(]|^\S* ?(?:->|→)/.test(right) && isEntry(left) && startsEntry;
+      // A production may hold any symbols, so nothing after one starts an entry.
+      const runsOn = /[,/;(]$/.test(left) || ARROW.test(left) || /^[,/;(]|^[^\s(]* ?(?:-+>|→|::=)/.test(right);
+      return !runsOn && isEntry(left) && startsEntry;
     },
   };
 }

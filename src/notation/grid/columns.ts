@@ -43,5 +43,5 @@ export function columnsOf(rows: readonly Row[]): { text: string; line: number }[
 export function countsRows(cells: readonly string[]): boolean {
   const numbers = cells.flatMap((text) => /^(?:step ?)?\(?(0|[1-9]\d*)[.):]?$/i.exec(text)?.[1] ?? []).map(Number);
   const rising = numbers.filter((number, index) => index > 0 && number === numbers[index - 1] + 1).length;
-  return numbers.length > 1 && numbers.length * 2 > cells.length && rising >= (numbers.length - 1) * 0.75;
+  return numbers.length > 1 && numbers.length * 2 >= cells.length && rising >= (numbers.length - 1) * 0.75;
 }

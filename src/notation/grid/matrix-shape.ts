@@ -11,6 +11,8 @@ export interface MatrixShape {
   isEntry(text: string): boolean;
   /** Whether two texts one space apart are entries of their own. */
   areSeparate(left: string, right: string): boolean;
+  /** Whether a text on the line below is the rest of the entry above it, and not another entry. */
+  wraps?(above: string, below: string): boolean;
   /** Whether a cell is really the rest of the one before it, cut off at a `|`. */
   continues?(previous: string, cell: string): boolean;
 }
@@ -73,5 +75,7 @@ export function isHeader(headings: readonly (Token | undefined)[], texts: readon
   const first = headings.findIndex((heading) => heading);
   const count = headings.filter((heading) => heading).length;
   const others = texts.filter((text, index) => index > first && text !== "" && !headings[index]).length;
-  return count >= 2 ? others * 2 < count : count === 1 && others === 0 && texts.length === 2 && first === 1;
+  return count >= 2
+    ? others * 2 < count
+    : count === 1 && others === 0 && texts.length === 2 && first === 1 && !/\s{2}/.test(texts[0]);
 }

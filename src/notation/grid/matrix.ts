@@ -3,7 +3,7 @@ import { ANSWER_LIMITS, quote, Unreadable } from "../line.js";
 import type { Sheet } from "../sheet.js";
 import { alignedTables } from "./aligned-matrix.js";
 import { delimitedTables, type RawTable } from "./delimited-matrix.js";
-import { isBlankCell, type Matrix, type MatrixRow, type MatrixShape } from "./matrix-shape.js";
+import { isBlankCell, type Matrix, type MatrixCell, type MatrixRow, type MatrixShape } from "./matrix-shape.js";
 import { delimitersIn, isBorder, type Row, splitRows } from "./rows.js";
 
 const LISTED_ENTRY = /(?:^|[\s,;])\p{L}{0,8}\s?[[(]\s*([^\s,]{1,40})\s*,\s*(\S{1,40}?)\s*[\])]\s*[=:]\s*/gu;
@@ -25,7 +25,7 @@ export function readMatrix(sheet: Sheet, shape: MatrixShape): Matrix {
         return column === undefined ? [] : [{ column, text, line }];
       });
       const above = rows.at(-1);
-      if (texts[0] === "" && above?.table === table) above.cells.push(...cells);
+      if (texts[0] === "" && above?.table === table) for (const cell of cells) continueCell(shape, above, cell);
       else if (shape.isRowLabel(texts[0]))
         rows.push({ label: texts[0], line, table, short: texts.length < headings.length, cells });
       else if (cells.some(({ text }) => shape.isEntry(text))) {
@@ -98,4 +98,11 @@ function remarkOnLeftovers(sheet: Sheet, shape: MatrixShape, tables: readonly Ra
     if (words.length > 1 && words.slice(1, 30).some((word) => /\D/.test(word) && shape.isEntry(word)))
       sheet.passOver(number, text);
   }
+}
+
+function continueCell(shape: MatrixShape, { cells }: MatrixRow, cell: MatrixCell): void {
+  const index = cells.findLastIndex(({ column }) => column === cell.column);
+  if (index >= 0 && shape.wraps?.(cells[index].text, cell.text))
+    cells[index] = { ...cells[index], text: `${cells[index].text} ${cell.text}` };
+  else cells.push(cell);
 }

@@ -32,8 +32,7 @@ export function delimitersIn(lines: readonly Line[]): Delimiter[] {
 
 export function splitRows(sheet: Sheet, delimiter: Delimiter): Row[] {
   const { lines, lexicon } = sheet;
-  const piped = delimiter === "pipe" ? lines.filter(({ text }) => /[|│┃║｜]/.test(text)) : [];
-  const framed = piped.filter(({ text }) => /^\s*[|│┃║｜]/.test(text)).length * 2 > piped.length;
+  const framed = isFramed(lines);
   return lines
     .filter((line) => line.cells || !isBorder(line.text))
     .map((line) => {
@@ -43,6 +42,12 @@ export function splitRows(sheet: Sheet, delimiter: Delimiter): Row[] {
       }
       return { line: line.number, cells: cleanCells(lexicon, cells) };
     });
+}
+
+/** Whether the rows of a pipe table start with a pipe. */
+export function isFramed(lines: readonly Line[]): boolean {
+  const piped = lines.filter(({ text }) => /[|│┃║｜]/.test(text));
+  return piped.filter(({ text }) => /^\s*[|│┃║｜]/.test(text)).length * 2 > piped.length;
 }
 
 function cut({ text, cells }: Line, delimiter: Delimiter, framed: boolean): readonly string[] {

@@ -67,13 +67,11 @@ function stripAsterisks(text: string, isTerminal: boolean): string {
     : /\*\*(\S.{0,300}?)\*\*/g;
   // With `*` in the grammar, only a whole word or a whole production counts as emphasised: `*a*` may be input.
   const italic = isTerminal
-    ? /(?<![^\s({,])\*(\p{L}[\p{L}\d']+)\*(?![^\s,)}(])|^\*(\p{L}[^*]{0,100}(?:→|->)[^*]{1,100})\*$/gu
+    ? /(?<![^\s({,])\*(\p{L}[\p{L}\d']+)\*(?![^\s,)}])|^\*(\p{L}[^*]{0,100}(?:→|->)[^*]{1,100})\*$/gu
     : /(?<![\p{L}\d\\])\*([^\s*>→][^*>→]{0,100}?)(?<![\s\\])\*|^\*(\p{L}[^*]{1,200})\*$/gu;
-  const unbolded = text
-    .replace(/\*\*\\\*\*\*/g, "*")
-    .replace(bold, "$1")
-    .replace(/\*{4}/g, "");
-  return (isTerminal ? unbolded : unbolded.replace(/\*\*/g, "")).replace(italic, "$1$2");
+  // An escaped asterisk is never a delimiter; NUL keeps its place meanwhile.
+  const unbolded = text.replaceAll("\\*", "\0").replace(bold, "$1").replace(/\*{4}/g, "");
+  return (isTerminal ? unbolded : unbolded.replace(/\*\*/g, "")).replace(italic, "$1$2").replaceAll("\0", "\\*");
 }
 
 /** `_x_` is emphasis and `I_0` a subscript, unless the grammar spells a symbol so. */

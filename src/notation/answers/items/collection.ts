@@ -261,11 +261,9 @@ function readListings(sheet: Sheet): { listings: Listing[]; edges: Edge[] } {
 
 /** Transitions given as a table of their own, with the symbols across the top. */
 function tabulatedEdges(sheet: Sheet): Edge[] {
-  const hasHeader = sheet.lines.some(
-    ({ text }) =>
-      !/[>→.·•=:]{1}\s*\S/.test(text.replace(/\s=\s/, " ")) &&
-      text.split(/[\s|]+/).filter(sheet.lexicon.has).length > 2,
-  );
+  const isHeader = (text: string): boolean =>
+    !/[>→.·•:]|\)\s?=/.test(text) && text.split(/[\s|]+/).filter(sheet.lexicon.has).length > 2;
+  const hasHeader = sheet.plainLines().some(({ text }) => isHeader(text));
   if (!hasHeader) return [];
   try {
     const { rows } = readMatrix(sheet, {

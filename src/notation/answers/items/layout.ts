@@ -1,5 +1,5 @@
 import { alignLines, joinWords, type Piece } from "../../grid/pieces.js";
-import { isBorder, splitAtPipes } from "../../grid/rows.js";
+import { isBorder, isFramed, splitAtPipes } from "../../grid/rows.js";
 import type { Line } from "../../line.js";
 import type { Sheet } from "../../sheet.js";
 import { ARROW } from "../../symbols/productions.js";
@@ -12,8 +12,9 @@ export function readingOrder(sheet: Sheet): Line[] {
   const { lexicon } = sheet;
   const source = sheet.lines.filter((line) => line.cells || !isBorder(line.text));
   const ruled = sheet.lines.some(({ text }) => text.includes("|") && isBorder(text));
+  const framed = isFramed(source);
   const ordered: Line[] = [];
-  let columns: { anchor: number; lines: Line[] }[] = [];
+  let columns: { anchor: number; end: number; lines: Line[] }[] = [];
   const flush = (): void => {
     for (const column of columns) ordered.push(...column.lines);
     columns = [];
@@ -29,9 +30,7 @@ export function readingOrder(sheet: Sheet): Line[] {
     };
     const delimited =
       line.cells ??
-      (/^\s*[|│]/.test(line.text) || (ruled && line.text.includes("|"))
-        ? splitAtPipes(line.text, /^\s*[|│]/.test(line.text))
-        : undefined);
+      (/^\s*[|│]/.test(line.text) || (ruled && line.text.includes("|")) ? splitAtPipes(line.text, framed) : undefined);
     const tabbed = !delimited && /\S\t|^\t+\S.*\t/.test(line.text.trimEnd()) && !line.text.includes("\t\t");
     const cells =
       delimited ??
@@ -57,7 +56,7 @@ export function readingOrder(sheet: Sheet): Line[] {
       !filled.slice(1).some(({ text }) => /^\S+\s?\(/.test(text) && !TRANSITION_CALL.test(filled[0].text))
     ) {
       flush();
-      columns = filled.map(({ start }) => ({ anchor: start, lines: [] }));
+      columns = filled.map(({ start, end }) => ({ anchor: start, end, lines: [] }));
     } else if (
       filled.length === 1 &&
       titled.length === 1 &&
@@ -89,8 +88,14 @@ function mendSplitItems(pieces: readonly Piece[]): Piece[] {
   }, []);
 }
 
-/** Items may start a little left of a centred title. */
-function columnOf(columns: readonly { anchor: number }[], { start }: Piece, counted: boolean): number {
+/** An item belongs to the title that it stands under, or else to the nearest one not far to its right. */
+function columnOf(
+  columns: readonly { anchor: number; end: number }[],
+  { start, end }: Piece,
+  counted: boolean,
+): number {
+  const under = columns.flatMap((title, index) => (start < title.end && title.anchor < end ? [index] : []));
+  if (under.length === 1) return under[0];
   const slack = (index: number): number => (counted ? 0 : (columns[index].anchor - columns[index - 1].anchor) / 3);
   return Math.max(
     0,

@@ -91,7 +91,7 @@ interface Target {
 
 function findTarget(lexicon: Lexicon, text: string, current?: readonly Token[]): Target | undefined {
   const bare = /^([\s,;|]*(?:(?:[-*+•]|\(?\d{1,3}[.)])\s+)?)([^\s=:{]{1,40}?)(?=\s*(?:[=:]|-+>|→))/.exec(text);
-  const bareConnector = bare && CONNECTOR.exec(text.slice(bare[0].length))?.[0];
+  const bareConnector = bare && connectorAt(lexicon, text, bare[0].length);
   if (bare && bareConnector) {
     const found = { from: bare[1].length, to: bare[0].length + bareConnector.length, connector: bareConnector };
     const nonterminal = lexicon.among(bare[2], (symbol) => isNonterminal(lexicon.grammar, symbol));
@@ -101,11 +101,17 @@ function findTarget(lexicon: Lexicon, text: string, current?: readonly Token[]):
   for (const match of text.matchAll(CALL)) {
     const end = match.index + match[0].length;
     const connector =
-      CONNECTOR.exec(text.slice(end, end + 40))?.[0] ?? (/^\s*\{/.test(text.slice(end, end + 40)) ? "" : undefined);
+      connectorAt(lexicon, text, end) ??
+      (setName(match[1]) && /^\s*\{/.test(text.slice(end, end + 40)) ? "" : undefined);
     const target = connector === undefined ? undefined : referenceOf(lexicon, match);
     if (target && connector !== undefined) return { target, from: match.index, to: end + connector.length, connector };
   }
   return undefined;
+}
+
+function connectorAt(lexicon: Lexicon, text: string, position: number): string | undefined {
+  const connector = CONNECTOR.exec(text.slice(position, position + 40))?.[0];
+  return lexicon.has("=") ? connector?.replace(/==\s*$/, "=") : connector;
 }
 
 function referenceOf(lexicon: Lexicon, [, name, bracketed, spaced]: RegExpMatchArray): SetReference | undefined {

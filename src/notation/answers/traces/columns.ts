@@ -124,7 +124,7 @@ export function findColumns(vocabulary: TraceVocabulary, allRows: readonly Row[]
 function isStack({ readString, hasStates }: TraceVocabulary, text: string): boolean {
   const { tokens } = readString(text);
   const unknown = tokens.filter(
-    ({ symbol, text }) => symbol === UNKNOWN && !(hasStates && /^(?:\d+|\p{L}{1,2})'*$/u.test(text)),
+    ({ symbol, text }) => symbol === UNKNOWN && !(hasStates && /^(?:\d+|[a-zA-Z]{1,2})'*$/.test(text)),
   );
   return (
     !/->|→/.test(text) &&

@@ -118,8 +118,8 @@ function continueStack(
 }
 
 function splitDigits(text: string, previous: readonly string[], depths: readonly number[]): string[] {
-  if (previous.length === 0) return [text];
   const digits = text.replace(/\D/g, "");
+  if (previous.length === 0) return [digits];
   const bracketed = text.match(/\(\d+\)|\d/g)?.map((state) => state.replace(/\D/g, "")) ?? [];
   if (text.includes("(")) return bracketed;
   const readings = previous

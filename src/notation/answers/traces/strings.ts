@@ -64,5 +64,10 @@ export function lexemesIn(
       if (!lexemes.has(text)) lexemes.set(text, input[index]);
       return /^[\p{L}\d]+$/u.test(text) && lexemes.get(text) === input[index];
     });
-  return fits && lexemes.size > 0 && (string.hasMarker || input.length > 2) ? lexemes : undefined;
+  return fits &&
+    lexemes.size > 0 &&
+    (string.hasMarker || string.tokens.some(({ symbol }) => symbol !== UNKNOWN)) &&
+    string.tokens.every(({ symbol, text }) => symbol !== UNKNOWN || /^\d+$|^\w{1,8}$/.test(text))
+    ? lexemes
+    : undefined;
 }

@@ -132,6 +132,12 @@ function chooseColumns(sheet: Sheet, vocabulary: TraceVocabulary): TraceColumns 
   const [misfit] = best.misfits;
   if (misfit)
     throw new Unreadable(misfit.line, `${quote(misfit.cells.join("  "))} does not fit the columns of the trace`);
+  const { stacks, input } = best;
+  const isFragment = ({ cells }: Row): boolean =>
+    cells.filter((text) => text !== "").length === 1 && [...stacks, ...input].some((column) => cells[column]);
+  const fragment = best.body.slice(1, -1).find(isFragment);
+  if (fragment && best.actions.length > 0)
+    throw new Unreadable(fragment.line, "this row has one cell only, and may be the rest of the row above");
   if (best.body.length > ANSWER_LIMITS.rows)
     throw sheet.unreadable(`the trace has more than ${ANSWER_LIMITS.rows} rows`);
   return best;
@@ -345,7 +351,10 @@ function tidy({ grammar }: Sheet, style: TraceStyle, drafts: readonly DraftStep[
 
 /** The row between a reduction and its goto: the next one is the same but for one more state. */
 function awaitsState(step: WrittenStep, next: WrittenStep): boolean {
-  const sameStack = step.symbols?.join() === next.symbols?.join() && step.input?.length === next.input?.length;
+  const sameStack =
+    step.symbols?.join() === next.symbols?.join() &&
+    step.input?.join() === next.input?.join() &&
+    step.move.types?.[0] !== "shift";
   return (
     sameStack &&
     step.states?.join() === next.states?.slice(0, -1).join() &&

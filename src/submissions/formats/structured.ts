@@ -1,13 +1,20 @@
 import { isAlias, isMap, isScalar, isSeq, LineCounter, type Node, parseDocument } from "yaml";
-import { quote } from "../notation/line.js";
-import type { AnswerCollector } from "./answers.js";
-import { UnreadableFile } from "./submission.js";
+import { quote } from "../../notation/line.js";
+import type { AnswerCollector } from "../answers.js";
+import { FILE_LIMITS, refuseAbove } from "../limits.js";
+import { UnreadableFile } from "../submission.js";
 
 const SUBMISSION_FORMAT = 1;
 const ABOUT_THE_FILE = /^(?:format|assignment|student|name|id|title|date|email|author|\$schema)$/i;
 
 /** A YAML or JSON file that maps question ids to answers; or, with `id`, that is one answer. */
 export function readStructured(text: string, file: string, collector: AnswerCollector, id?: string): void {
+  // The parser recurses, and takes long over brackets that are never closed.
+  let depth = 0;
+  for (const [bracket] of text.replace(/"(?:[^"\\\n]|\\.)*"/g, "").matchAll(/[[\]{}]/g)) {
+    depth = Math.max(0, depth + (/[[{]/.test(bracket) ? 1 : -1));
+    refuseAbove(depth, FILE_LIMITS.structureDepth, "brackets within each other");
+  }
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { schema: "failsafe", lineCounter, uniqueKeys: false, prettyErrors: false });
   const lineAt = (offset = 0): number => Math.max(1, lineCounter.linePos(offset).line);

@@ -1,11 +1,11 @@
-import { UnreadableFile } from "./submission.js";
+import { UnreadableFile } from "../submission.js";
 
 /** Windows-1252's characters for the bytes 0x80 to 0x9f, which some versions of `TextDecoder` read as Latin-1. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 /** Text with `\n` line ends, from UTF-8, UTF-16 or Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
-  const text = decode(bytes);
+  const text = decodeBytes(bytes);
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what tells binary data from text
   const controls = text.slice(0, 2000).match(/[\x00-\x08\x0e-\x19\x1c-\x1f]/g) ?? [];
   if (controls.length > 2 && controls.length * 50 > Math.min(text.length, 2000))
@@ -13,7 +13,7 @@ export function decodeText(bytes: Uint8Array): string {
   return text.replace(/\r\n?|[\f\u0085\u2028\u2029]/g, "\n");
 }
 
-function decode(bytes: Uint8Array): string {
+export function decodeBytes(bytes: Uint8Array): string {
   const byteOrder = utf16ByteOrder(bytes);
   if (byteOrder) return new TextDecoder(byteOrder).decode(bytes);
   try {

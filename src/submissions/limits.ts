@@ -1,0 +1,41 @@
+import { UnreadableFile } from "./submission.js";
+
+const MEGABYTE = 1_000_000;
+
+/** For one student's submission; all far above real use. */
+export const FILE_LIMITS = {
+  fileBytes: 25 * MEGABYTE,
+  textCharacters: 2 * MEGABYTE,
+  /** Of one XML part of a Word or Excel file. */
+  partBytes: 20 * MEGABYTE,
+  unpackedBytes: 100 * MEGABYTE,
+  entries: 1_000,
+  /** Archives within archives, the outermost included. */
+  nesting: 3,
+  /** Lists and maps within each other, or tags. */
+  structureDepth: 500,
+  pdfPages: 100,
+  sheetRows: 20_000,
+  sheetCells: 2_000_000,
+} as const;
+
+export function refuseAbove(amount: number, limit: number, unit: string): void {
+  if (amount <= limit) return;
+  throw new UnreadableFile(
+    `it is past the limit of ${unit === "bytes" ? `${limit / MEGABYTE} MB` : `${limit} ${unit}`}`,
+  );
+}
+
+/** What is left of one submission's limits as its files and archives are opened. */
+export class Allowance {
+  private bytes = 0;
+  private entries = 0;
+
+  admit(files: readonly { size: number }[]): void {
+    const bytes = files.reduce((sum, { size }) => sum + size, this.bytes);
+    refuseAbove(this.entries + files.length, FILE_LIMITS.entries, "files");
+    refuseAbove(bytes, FILE_LIMITS.unpackedBytes, "bytes");
+    this.entries += files.length;
+    this.bytes = bytes;
+  }
+}

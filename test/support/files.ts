@@ -1,0 +1,39 @@
+import { readFileSync } from "node:fs";
+import { zipSync } from "fflate";
+import { gradeSubmission } from "../../src/grading/grade.js";
+import { parseAssignment, writeKey } from "../../src/index.js";
+import { QuestionIds } from "../../src/submissions/headings.js";
+import { readSubmission } from "../../src/submissions/read.js";
+import type { SourceFile } from "../../src/submissions/submission.js";
+
+export type Files = Record<string, string | Uint8Array>;
+
+export const LR_SHEET = parseAssignment(readFileSync("assignments/lr-parsing.yaml", "utf8"));
+export const LR_IDS = new QuestionIds(LR_SHEET.questions);
+export const LR_KEY = writeKey(LR_SHEET);
+
+const bytesOf = (content: string | Uint8Array) =>
+  typeof content === "string" ? new TextEncoder().encode(content) : content;
+
+export function sourceFiles(files: Files): SourceFile[] {
+  return Object.entries(files).map(([path, content]) => ({
+    path,
+    size: bytesOf(content).length,
+    read: () => bytesOf(content),
+  }));
+}
+
+export function zip(files: Files): Uint8Array {
+  return zipSync(Object.fromEntries(Object.entries(files).map(([path, content]) => [path, bytesOf(content)])));
+}
+
+/** One student's files, graded on the shipped LR sheet. */
+export async function gradeFiles(files: Files) {
+  return gradeSubmission(LR_SHEET, await readSubmission({ student: "student", files: sourceFiles(files) }, LR_IDS))
+    .result;
+}
+
+/** A letter for each question: correct, partial, incorrect, missing or needs-review. */
+export async function statusesOf(files: Files): Promise<string> {
+  return (await gradeFiles(files)).questions.map(({ status }) => status[0]).join("");
+}

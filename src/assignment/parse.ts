@@ -64,7 +64,7 @@ export function parseAssignment(text: string, fileName = "assignment.yaml"): Ass
   file.throwIfInvalid();
   return {
     id: entry.id,
-    title: entry.title ?? entry.id,
+    title: entry.title || entry.id,
     grammars: grammars as Map<string, Grammar>,
     questions,
     warnings: file.warnings,

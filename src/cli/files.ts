@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Source } from "../submissions/classes/class.js";
-import { decodeText } from "../submissions/formats/decoding.js";
+import { decodeText, firstNonUnicodeLine } from "../submissions/formats/decoding.js";
 import { compareText, isLitter } from "../submissions/paths.js";
 import { type SourceFile, UnreadableFile } from "../submissions/submission.js";
 
@@ -34,12 +34,30 @@ function causeOf(error: unknown): string {
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? (error as Error).message;
 }
 
-export function readTextFile(path: string): string {
+export function readBytes(path: string): Uint8Array {
   try {
-    return decodeText(readFileSync(path));
+    return readFileSync(path);
   } catch (error) {
     throw new UsageError(`${path}: cannot be read: ${causeOf(error)}.`);
   }
+}
+
+export function readTextFile(path: string, bytes = readBytes(path)): string {
+  try {
+    return decodeText(bytes);
+  } catch (error) {
+    throw new UsageError(`${path}: cannot be read: ${causeOf(error)}.`);
+  }
+}
+
+/** For an assignment, where a guess at the code page could turn ε into another symbol. */
+export function readUnicodeFile(path: string): string {
+  const bytes = readBytes(path);
+  const text = readTextFile(path, bytes);
+  const line = firstNonUnicodeLine(bytes);
+  if (line !== undefined)
+    throw new UsageError(`${path}:${line}:1: error: this line is not valid UTF-8. Save the file as UTF-8.`);
+  return text;
 }
 
 /** Lists a file or a folder without reading it. The call's own files, in `skip`, are left out of a folder. */

@@ -6,7 +6,7 @@ import { writeValidation } from "../reports/validation.js";
 import { printable } from "../reports/wording.js";
 import { UnreadableFile } from "../submissions/submission.js";
 import { check } from "./check.js";
-import { readTextFile, UsageError } from "./files.js";
+import { readUnicodeFile, UsageError } from "./files.js";
 import type { GradeOptions } from "./grade.js";
 import { loadAssignment } from "./load-assignment.js";
 
@@ -46,7 +46,7 @@ command("template", "Print a blank answer sheet with the questions.").action((pa
 
 command("validate", "Show how the assignment was read, and anything that makes a question unfair.").action(
   (path: string) => {
-    process.stdout.write(writeValidation(parseAssignment(readTextFile(path), path)));
+    process.stdout.write(writeValidation(parseAssignment(readUnicodeFile(path), path)));
   },
 );
 

@@ -23,7 +23,7 @@ export class Unreadable extends Error {
 }
 
 /** Far above real answers; they keep a hostile one from taking long. */
-export const ANSWER_LIMITS = { lines: 20_000, lineLength: 10_000, columns: 500, states: 1_500, rows: 500 } as const;
+export const ANSWER_LIMITS = { lines: 20_000, lineLength: 5_000, columns: 500, states: 1_500, rows: 500 } as const;
 
 /** A piece of a user's text, fit to stand in a message. */
 export function quote(text: string): string {

@@ -48,6 +48,7 @@ export function markLrTable(grammar: Grammar, key: LrTableKey, answer: WrittenLr
     return {
       ...spot,
       effect: "mistake",
+      omission: !answer.columns.includes(column),
       code: type.replace("entry", isNonterminal(grammar, column) ? "goto" : "action"),
       topics: [
         topic.state(counterpart),

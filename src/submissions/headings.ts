@@ -156,7 +156,7 @@ function readCandidate(raw: string, index: number, underlined: boolean, ids: Que
   const rest = (
     marked
       ? tail
-          .replace(/(?:\*\*|__|<\/\w+>|\s*[#=-]{2,})+$/, "")
+          .replace(/(?:\*\*|__|<\/\w{1,9}>){0,3}(?:\s[#=-]{2,80})?$/, "")
           .replace(/\}$/, (brace) => (opening.includes("{") ? "" : brace))
       : tail
   ).replace(POINTS, "");

@@ -6,6 +6,8 @@ const MEGABYTE = 1_000_000;
 export const FILE_LIMITS = {
   fileBytes: 25 * MEGABYTE,
   textCharacters: 2 * MEGABYTE,
+  /** Of a YAML or JSON file. */
+  structuredCharacters: MEGABYTE / 2,
   /** Of one XML part of a Word or Excel file. */
   partBytes: 20 * MEGABYTE,
   unpackedBytes: 100 * MEGABYTE,

@@ -86,3 +86,14 @@ it("exits with 2 and no stack trace on a bad call or a bad assignment", () => {
 it("shows how each grammar was read", () => {
   expect(parsegrade("validate", ASSIGNMENT).stdout).toContain("3 productions, 7 LR(0) states, 10 LR(1) states");
 });
+
+it("refuses an assignment in a legacy code page, where ε could pass for another letter", () => {
+  const path = join(scratch(), "greek.yaml");
+  writeFileSync(path, Buffer.from("id: x\ngrammars:\n  g: S -> a | \xe5\n", "latin1"));
+  expect(parsegrade("solve", path).stderr).toContain(":3:1: error: this line is not valid UTF-8");
+});
+
+it("shows how an answer was read", () => {
+  const { stdout } = parsegrade("check", ASSIGNMENT, `${SAMPLES}/s02-renamed.md`, "--show-reading");
+  expect(stdout).toMatch(/\| 7 \( 0 x 4 +\| , x \) \$ +\| reduce S -> x/);
+});

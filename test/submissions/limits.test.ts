@@ -34,7 +34,7 @@ it.each<[string, () => Files, string]>([
   ["LaTeX macros", () => ({ "a.tex": `\\def\\a{${"\\a ".repeat(100)}}\\a` }), "limit of 2000000 characters"],
   ["a sheet's extent", () => ({ "a.xlsx": farCell() }), "limit of 20000 rows"],
   ["lines", () => ({ "q1.md": "x\n".repeat(20_001) }), "more than 20000 lines"],
-  ["line length", () => ({ "q1.md": "x".repeat(10_001) }), "more than 10000 characters"],
+  ["line length", () => ({ "q1.md": "x".repeat(5_001) }), "more than 5000 characters"],
   [
     "states",
     () => ({ "q3.md": `State\tx\t$\n${Array.from({ length: 1501 }, (_, state) => `${state}\ts1\t`).join("\n")}` }),

@@ -39,10 +39,15 @@ function search(costs: AlignmentCosts): Alignment {
   if (costs.total(best) > lowerBound) {
     best = searchExactly(costs, relaxed, best, Math.max(rows, columns) <= ALWAYS_EXACT ? Infinity : EXACT_BUDGET);
   }
-  // A pair with nothing in common is better told as one state too many and one missing.
+  // A pair with nothing in common but many differences is better told as one state too many and one missing.
   const parted = [...best];
   for (let row = 0; row < rows; row++) {
-    if (parted[row] === UNMATCHED || costs.ofPair(row, parted[row]) < 0) continue;
+    if (
+      parted[row] === UNMATCHED ||
+      costs.ofPair(row, parted[row]) < 0 ||
+      costs.differences[row * columns + parted[row]] <= 2
+    )
+      continue;
     if (costs.total(parted.with(row, UNMATCHED)) <= costs.total(parted)) parted[row] = UNMATCHED;
   }
   return parted;

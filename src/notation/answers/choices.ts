@@ -36,7 +36,8 @@ export function readChoices(sheet: Sheet, options: ReadonlyMap<string, string>):
     const text = withoutLeadIn(raw);
     const parts = text
       .replace(/\.$/, "")
-      .split(/\s*(?:[,;&]|\band\b)\s*/)
+      .split(/[,;&]|\band\b/)
+      .map((part) => part.trim())
       .filter((part) => part !== "");
     const letters = text.split(/[\s,;&()[\].]+|\band\b/).filter((part) => part !== "");
     const [, letter = "", rest = ""] =
@@ -46,7 +47,7 @@ export function readChoices(sheet: Sheet, options: ReadonlyMap<string, string>):
       [withText(text)],
       parts.map(withText),
       [letterOf(letter)],
-      [withText(text.split(/,?\s+(?:because|since)\b/)[0])],
+      [withText(text.split(/,?\s(?:because|since)\b/)[0])],
       /^\p{L}{2,4}$/u.test(text) ? [...text].map(letterOf) : [],
     ];
     const chosen = candidates.find((list) => list.length > 0 && !list.includes(undefined)) as string[] | undefined;

@@ -95,7 +95,9 @@ function lookaheadsIn(lexicon: Lexicon, text: string): Token[] {
     const opensRemark = end > 0 && listed.length > 1 && /^[(,:.]$/.test(listed[listed.length - 1].text);
     return listMembers(opensRemark ? listed.slice(0, -1) : listed, /^,$/);
   };
-  const usual = /^[-*\s]*(?:action\s?)?[[(]?\s*[,:]?\s*(\S.*?)\s*(?:[\])]\s*=|\]|:|\s)\s*¦/i.exec(text)?.[1];
+  const usual = /^[-* ]{0,3}(?:action ?)?[[(]? ?[,:]? ?(\S.{0,200}?) ?(?:[\])] ?=|\]|:| ) ?¦/i.exec(
+    text.replace(/\s+/g, " "),
+  )?.[1];
   const isList =
     usual !== undefined &&
     lexicon

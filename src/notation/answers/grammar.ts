@@ -107,7 +107,7 @@ function findRules(sheet: Sheet, lines: readonly Line[]): RuleLine[] {
     const plain = matches.length === 0 ? PLAIN_HEAD.exec(text) : null;
     const isPlainRule =
       plain &&
-      !/\p{L}{3,} \p{L}{3,} \p{L}{3}/u.test(text) &&
+      !/\p{L}{3} \p{L}{3,} \p{L}{3}/u.test(text) &&
       lexicon.split(text.slice(plain[0].length)).some(({ symbol }) => symbol !== UNKNOWN) &&
       (lexicon.has(plain[1]) || plain[1].length < 3 || /['_<]/.test(plain[1]));
     const heads = isPlainRule ? [plain] : matches;
@@ -195,7 +195,7 @@ function readAlternatives(sheet: Sheet, lexicon: Lexicon, { text, line }: RuleLi
   for (const token of tokens) {
     const stray = token.symbol === UNKNOWN || token.symbol === augmented || token.symbol === end;
     if (separates(token)) bodies.push([]);
-    else if (stray && !/^\p{Script=Latin}'*$/u.test(token.text) && token.symbol !== augmented) {
+    else if (stray && !/^[a-zA-Z]'*$/.test(token.text) && token.symbol !== augmented) {
       throw new Unreadable(
         line,
         `${quote(token.text)} is neither a terminal of the grammar nor a nonterminal with a rule`,

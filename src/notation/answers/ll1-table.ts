@@ -28,7 +28,7 @@ export interface WrittenLl1Table {
   readonly cells: readonly WrittenLl1Cell[];
 }
 
-const RULE_NUMBERS = /^(?:[rp#]?\(?\d+\)?[\s,/;]*){1,20}$/i;
+const RULE_NUMBERS = /^(?:[rp#]?\(?\d+(?!\d)\)?[\s,/;]*){1,20}$/i;
 
 /** The table, once for each way of numbering the rules if its cells hold numbers. */
 export function* readLl1Table(sheet: Sheet): Generator<WrittenLl1Table> {
@@ -96,7 +96,7 @@ function shapeOf(lexicon: Lexicon): MatrixShape {
     return tokens.length > 0 && tokens.every(({ symbol, text }) => symbol !== UNKNOWN || /^[|/,]$/.test(text));
   };
   const standsAlone = (text: string): boolean =>
-    recoveryIn(lexicon, text) !== undefined || /^\S+ ?(?:-+>|→|::=) ?\S/.test(text);
+    recoveryIn(lexicon, text) !== undefined || /^\S{1,40} ?(?:-+>|→|::=) ?\S/.test(text);
   return {
     description: "an LL(1) table",
     isColumn: (symbol) => isTerminal(grammar, symbol),
@@ -108,7 +108,7 @@ function shapeOf(lexicon: Lexicon): MatrixShape {
       findProductions(lexicon, text).length > 0 ||
       recoveryIn(lexicon, text) !== undefined,
     areSeparate: (left, right) => {
-      const [word] = right.split(/ |-+>|→|::=/);
+      const [word] = right.slice(0, 80).split(/ |-+>|→|::=/);
       const startsRule =
         nonterminalIn(lexicon, word) !== undefined && /^ ?(?:-+>|→|::=)/.test(right.slice(word.length));
       return (

@@ -95,7 +95,7 @@ function shapeOf(lexicon: Lexicon): MatrixShape {
       const [word] = right.split(" ");
       const startsEntry = isEntry(word) || isEntry(right.split(" ").slice(0, 2).join(" "));
       // A production may hold any symbols, so nothing after one starts an entry.
-      const runsOn = /[,/;(]$/.test(left) || ARROW.test(left) || /^[,/;(]|^[^\s(]* ?(?:-+>|→|::=)/.test(right);
+      const runsOn = /[,/;(]$/.test(left) || ARROW.test(left) || /^[,/;(]|^[^\s(]{0,40} ?(?:-+>|→|::=)/.test(right);
       return !runsOn && isEntry(left) && startsEntry;
     },
   };

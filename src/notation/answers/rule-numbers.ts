@@ -40,7 +40,7 @@ function numberedLists({ wholeSubmission, grammar, lexicon }: Sheet): Map<number
     for (const { text } of linesOf(() => new Sheet(answer, grammar))) {
       if (!/\d/.test(text) || !ARROW.test(text)) continue;
       // Several rules may share a line; each number starts a new one.
-      for (const part of text.split(/\s+(?=\(?r?\d{1,4}[.):]\s*\S+\s*(?:-+>|→|::=))/)) {
+      for (const part of text.split(/\s(?=\(?r?\d{1,4}[.):]\s*\S{1,40}\s*(?:-+>|→|::=))/)) {
         const found = findProductions(lexicon, part);
         const before = found.length > 0 ? NUMBER_BEFORE.exec(part.slice(0, found[0].start).slice(-40)) : null;
         const leads =

@@ -29,7 +29,7 @@ export function* readHandles(sheet: Sheet): Generator<WrittenString[]> {
     ].flatMap((match) => stringIn(lexicon, lexicon.clean(match[1] ?? match[2]), number) ?? []),
   );
   const rightSides = sheet.plainLines().flatMap(({ text, number }) =>
-    findProductions(lexicon, text.replace(/=+>|⇒/g, "  ").replace(/\s\|(?=\s|$)/g, " ¦")).flatMap(
+    findProductions(lexicon, text.replace(/={1,4}>|⇒/g, "  ").replace(/\s\|(?=\s|$)/g, " ¦")).flatMap(
       ({ tokens: [, ...body], text: typed }): WrittenString[] => {
         const tokens = body.filter(({ symbol }) => symbol !== EPSILON);
         return [{ tokens, symbols: tokens.map(({ symbol }) => symbol), text: typed, line: number }];
@@ -124,7 +124,7 @@ export function readExamples(sheet: Sheet): WrittenExample[] {
     const strings = texts.map((text) =>
       stringIn(
         lexicon,
-        /^\s*-?\s*$/.test(text) && !lexicon.has(text) ? "ε" : text.trim().replace(/^(?:read|left)\s/i, ""),
+        /^-?$/.test(text.trim()) && !lexicon.has(text) ? "ε" : text.trim().replace(/^(?:read|left)\s/i, ""),
         line,
       ),
     );

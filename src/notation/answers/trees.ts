@@ -70,7 +70,7 @@ function treeLine(sheet: Sheet, { text, number }: Line, abstract: boolean): Tree
   const indent = branches.length + (isBulleted ? 2 : 0);
   const content = lexicon
     .clean(spaced.slice(indent))
-    .replace(/^[^:[(]*\p{L}{3}[^:[(]*:(?=\s|$)/u, (label) =>
+    .replace(/^[^:[(]{0,40}\p{L}{3}[^:[(]{0,40}:(?=\s|$)/u, (label) =>
       lexicon.split(label).every(({ symbol }) => symbol >= 0) ? label : "",
     )
     .replace(/\[\.(?=\p{L})/gu, "[");

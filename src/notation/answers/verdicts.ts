@@ -109,7 +109,7 @@ function claimIn(
   startsLine: boolean,
   line: number,
 ): boolean | undefined {
-  const clause = before.slice(before.search(/[^.;!]*$/)).toLowerCase();
+  const clause = (before.split(/[.;!]/).at(-1) ?? "").slice(-200).toLowerCase();
   if (
     /^\s*(?:table|pars|item|state|autom|conflict|collection|set|grammars|grammar (?:must|is|has|can|requires)|[?:])/i.test(
       after,
@@ -131,7 +131,7 @@ function claimIn(
     return true;
   if (startsLine)
     return /^[\s\d.)*-]*$/.test(before) && /^\s*(?:[.,;]|and|but|$)/.test(after) && after !== ":" ? true : undefined;
-  if (previous === undefined || !/^\s*,?\s*(?:and|or|&)?\s*$/.test(before)) return undefined;
+  if (previous === undefined || !/^,?\s*(?:and|or|&)?$/.test(before.trim())) return undefined;
   if (!previous && !/\bor\b/.test(before)) throw new Unreadable(line, 'it is unclear how far the "not" reaches');
   return previous;
 }
@@ -165,10 +165,7 @@ export function readCount(sheet: Sheet): { count: number; line: number } {
   const lines = sheet.plainLines().map(({ text, number }) => ({
     line: number,
     text: text
-      .replace(
-        /\p{L}+ ?\(\d\)|(?:states?|from)?\s*\p{L}?\d+\s*(?:-|\.{2,3}|to|through)\s*\p{L}?\d+|\p{L}\d+|state \d+/giu,
-        " ",
-      )
+      .replace(/\p{L} ?\(\d\)|\p{L}?\d{1,9} ?(?:-|\.{2,3}|to|through) ?\p{L}?\d+|\p{L}\d+|state \d+/giu, " ")
       .replace(/(?<=\d),(?=\d{3})/g, "")
       .replace(/(?<![\p{L}-])\p{L}+(?![\p{L}-])/gu, (word) =>
         NUMBER_WORDS.includes(word.toLowerCase()) ? `${NUMBER_WORDS.indexOf(word.toLowerCase())}` : word,

@@ -37,7 +37,8 @@ function draftTables(sheet: Sheet, shape: MatrixShape, tabWidth: number): Draft[
   for (const line of alignLines(sheet.lines, tabWidth, ruled && !lexicon.has("|"))) {
     const draft = drafts.at(-1);
     const row = draft && readRow(sheet, shape, line, draft.headings[0]);
-    const header = row?.pieces.length ? undefined : readHeader(sheet, shape, line);
+    const header: Draft | undefined =
+      row?.pieces.length && !(interrupted && row.label === "") ? undefined : readHeader(sheet, shape, line);
     if (header) drafts.push(header);
     else if (draft && row) {
       const isNew = row.label !== "" && draft.rows.every(({ label }) => label !== row.label);
@@ -52,14 +53,15 @@ function draftTables(sheet: Sheet, shape: MatrixShape, tabWidth: number): Draft[
 function readHeader(sheet: Sheet, shape: MatrixShape, line: AlignedLine | undefined): Draft | undefined {
   const words = line?.words.filter(({ text }) => text !== "") ?? [];
   const texts = words.map(({ text }) => sheet.lexicon.clean(text));
-  if (!line || words.length < 2) return undefined;
+  // A lone heading stands clear of the margin, where the row labels are.
+  if (!line || words.length === 0 || (words.length === 1 && words[0].start < 2)) return undefined;
   // A corner that repeats a heading, like S for "state", is not one.
   const from = texts.lastIndexOf(texts[0]) > 0 ? 1 : 0;
   const tokens = [
     ...texts.slice(0, from).map(() => undefined),
     ...readHeadings(sheet.lexicon, shape, texts.slice(from)),
   ];
-  if (!isHeader(tokens, texts)) return undefined;
+  if (words.length === 1 ? !sheet.lexicon.has(texts[0]) || !tokens[0] : !isHeader(tokens, texts)) return undefined;
   const first = tokens.findIndex((token) => token);
   if (first > 4 || texts.some((text) => /->|→/.test(text) && !sheet.lexicon.has(text))) return undefined;
   return {

@@ -95,7 +95,10 @@ function remarkOnLeftovers(sheet: Sheet, shape: MatrixShape, tables: readonly Ra
       .clean(text)
       .split(/[\s|]+/)
       .filter((word) => word !== "");
-    if (words.length > 1 && words.slice(1, 30).some((word) => /\D/.test(word) && shape.isEntry(word)))
+    if (
+      words.length > 1 &&
+      words.slice(1, 30).some((word) => (/\D/.test(word) || shape.isRowLabel(words[0])) && shape.isEntry(word))
+    )
       sheet.passOver(number, text);
   }
 }

@@ -56,7 +56,7 @@ export function stripMarkup(raw: string, isSymbol: (name: string) => boolean): s
 /** A dollar in a code span is literal, and a backtick after a capital with no partner is a prime. */
 function stripBackticks(text: string): string {
   return text
-    .replace(/(?<![\p{L}\d])`+([^`]+)`+/gu, (_, code: string) => code.replace(/^\$$/, "\\$"))
+    .replace(/(?<![\p{L}\d`])`+([^`]+)`+/gu, (_, code: string) => code.replace(/^\$$/, "\\$"))
     .replace(/(?<=\p{L})`/gu, "'")
     .replace(/`/g, "");
 }

@@ -24,7 +24,8 @@ const CACHE_SIZE = 20_000;
 export class Lexicon {
   private readonly exact: ReadonlyMap<string, Spelling>;
   private readonly loose: ReadonlyMap<string, Spelling>;
-  private readonly longest: number;
+  /** Every start of a spelling, case-folded, so that a search can stop as soon as none goes on. */
+  private readonly starts = new Set<string>();
   private readonly names: ReadonlySet<string>;
   private readonly cleaned = new Map<string, string>();
   private readonly splits = { symbols: new Map<string, Token[]>(), lexemes: new Map<string, Token[]>() };
@@ -32,7 +33,9 @@ export class Lexicon {
 
   constructor(readonly grammar: Grammar) {
     ({ exact: this.exact, loose: this.loose } = spellingsOf(grammar));
-    this.longest = Math.max(...[...this.exact.keys(), ...this.loose.keys()].map((text) => text.length));
+    for (const spelling of [...this.exact.keys(), ...this.loose.keys()].map(foldCase)) {
+      for (let length = 1; length <= spelling.length; length++) this.starts.add(spelling.slice(0, length));
+    }
     this.names = new Set(grammar.names);
   }
 
@@ -98,16 +101,13 @@ export class Lexicon {
   }
 
   private offerSpellings(word: string, start: number, offer: (end: number, spelling: Spelling) => void): void {
-    const isEdge = (position: number): boolean => !/[\p{L}'(+*]/u.test(word[position] ?? "");
-    for (let end = start + 1; end <= Math.min(word.length, start + this.longest); end++) {
+    for (let end = start + 1; end <= word.length; end++) {
       const piece = word.slice(start, end);
-      const fits = (spelling?: Spelling): spelling is Spelling =>
-        spelling !== undefined &&
-        spelling.symbol !== UNKNOWN &&
-        (!spelling.alone || (isEdge(start - 1) && isEdge(end)));
+      const folded = foldCase(piece);
+      if (!this.starts.has(folded)) return;
       const exact = this.exact.get(piece);
-      const spelling = fits(exact) ? exact : this.loose.get(foldCase(piece));
-      if (fits(spelling)) offer(end, spelling);
+      const spelling = exact && fitsAt(exact, word, start, end) ? exact : this.loose.get(folded);
+      if (spelling && fitsAt(spelling, word, start, end)) offer(end, spelling);
     }
   }
 
@@ -127,6 +127,10 @@ export class Lexicon {
       }
     }
   }
+}
+
+function fitsAt({ symbol, alone }: Spelling, word: string, start: number, end: number): boolean {
+  return symbol !== UNKNOWN && !(alone && /[\p{L}'(+*]/u.test((word[start - 1] ?? "") + (word[end] ?? "")));
 }
 
 export const lexiconOf = memoised((grammar: Grammar): Lexicon => new Lexicon(grammar));

@@ -45,7 +45,8 @@ const SIMILAR = [
 ];
 
 export function foldCase(text: string): string {
-  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().replace(/_/g, "-");
+  const unaccented = /[^ -~]/.test(text) ? text.normalize("NFD").replace(/\p{M}/gu, "") : text;
+  return unaccented.toLowerCase().replaceAll("_", "-");
 }
 
 /** How each symbol may be typed: `exact` by the text itself, `loose` by its `foldCase`. The grammar's names come first. */

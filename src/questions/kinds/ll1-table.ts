@@ -131,6 +131,7 @@ function mark(grammar: Grammar, recovery: Recovery | undefined, key: Key, answer
       remarks.push({
         effect: "mistake",
         code: given.length === 0 ? "missing-entry" : expected.length === 0 ? "extra-entry" : "wrong-entry",
+        omission: !answer.columns.includes(lookahead),
         line: cell?.line ?? line,
         place: `${head}/${lookahead}`,
         where: `Row ${names[head]}, column ${names[lookahead]}`,

@@ -35,3 +35,10 @@ function utf16ByteOrder(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined 
   if (Math.max(even, odd) * 4 < sample.length || Math.min(even, odd) * 10 >= Math.max(even, odd)) return undefined;
   return odd > even ? "utf-16le" : "utf-16be";
 }
+
+/** The first line that is not Unicode, if there is one. */
+export function firstNonUnicodeLine(bytes: Uint8Array): number | undefined {
+  if (utf16ByteOrder(bytes)) return undefined;
+  const lines = new TextDecoder("utf-8").decode(bytes).split("\n");
+  return lines.findIndex((line) => line.includes("\ufffd")) + 1 || undefined;
+}

@@ -26,7 +26,8 @@ interface OpenTable {
 export function htmlAsText(html: string, exact = false): string {
   let text = "";
   let [hidden, preformatted, depth] = [0, 0, 0];
-  let lineStart = true;
+  // The end of `text`, kept apart because looking into a string that is still growing copies it.
+  let tail = "\n";
   const tables: OpenTable[] = [];
   const lists: (number | undefined)[] = [];
   /** For each open tag, whether it hides its content. */
@@ -35,9 +36,9 @@ export function htmlAsText(html: string, exact = false): string {
   const write = (piece: string): void => {
     if (hidden > 0 || piece === "") return;
     text += piece;
-    lineStart = piece.endsWith("\n");
+    tail = (tail + piece).slice(-8);
   };
-  const endLine = (): void => write(lineStart ? "" : "\n");
+  const endLine = (): void => write(tail.endsWith("\n") ? "" : "\n");
   let blockStart = 0;
 
   function open(name: string, attributes: Record<string, string>, source: string): void {
@@ -51,7 +52,7 @@ export function htmlAsText(html: string, exact = false): string {
     const hides = (HIDDEN.has(name) && source !== "<S>") || PICTURES.has(name);
     hiding.push(hides);
     if (hides) hidden++;
-    if (BLOCKS.has(name) && !(name === "p" && /(?:^|\n)\d+\. $/.test(text.slice(-8)))) endLine();
+    if (BLOCKS.has(name) && !(name === "p" && /(?:^|\n)\d+\. $/.test(tail))) endLine();
     if (BLOCKS.has(name)) blockStart = text.length;
     if (/^h\d$/.test(name) && tables.length === 0) write("## ");
     else if (name === "br") write("\n");
@@ -67,7 +68,7 @@ export function htmlAsText(html: string, exact = false): string {
       tables.push({ layout: new SpanLayout(), rows: [], cells: [], outside: text });
     } else if (name === "td" || name === "th") {
       spans.push(attributes);
-      if (tables.length > 0) [text, lineStart] = ["", true];
+      if (tables.length > 0) [text, tail] = ["", "\n"];
     } else if (
       !BLOCKS.has(name) &&
       !INLINE.has(name) &&
@@ -105,9 +106,7 @@ export function htmlAsText(html: string, exact = false): string {
     onclosetag: close,
     ontext(piece) {
       const flowing =
-        exact || preformatted > 0
-          ? piece
-          : piece.replace(/[ \t\n]+/g, " ").replace(/^ /, lineStart || text.endsWith(" ") ? "" : " ");
+        exact || preformatted > 0 ? piece : piece.replace(/[ \t\n]+/g, " ").replace(/^ /, /\s$/.test(tail) ? "" : " ");
       write(flowing.replace(/\u00a0/g, " "));
     },
   });

@@ -9,6 +9,7 @@ const ABOUT_THE_FILE = /^(?:format|assignment|student|name|id|title|date|email|a
 
 /** A YAML or JSON file that maps question ids to answers; or, with `id`, that is one answer. */
 export function readStructured(text: string, file: string, collector: AnswerCollector, id?: string): void {
+  refuseAbove(text.length, FILE_LIMITS.structuredCharacters, "characters");
   // The parser recurses, and takes long over brackets that are never closed.
   let depth = 0;
   for (const [bracket] of text.replace(/"(?:[^"\\\n]|\\.)*"/g, "").matchAll(/[[\]{}]/g)) {

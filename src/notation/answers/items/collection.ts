@@ -171,7 +171,7 @@ function readListings(sheet: Sheet): { listings: Listing[]; edges: Edge[] } {
           unnamed &&
           unnamed.name === undefined &&
           !itemsFollow &&
-          (/^\s*[}\]¦\s]*=/.test(last?.after ?? "") || namesLastSet)
+          (/^[}\]¦\s]*=/.test(last?.after ?? "") || namesLastSet)
         ) {
           Object.assign(unnamed, { name: connective.name, label: connective.label });
         } else if (!last || itemsFollow) title = announce(connective.name, connective.label);
@@ -202,7 +202,7 @@ function readListings(sheet: Sheet): { listings: Listing[]; edges: Edge[] } {
     const dotted = items.some(({ hasDot }) => hasDot);
     // Rules without dots are the grammar, unless they stand among a state's items.
     if (items.length > 0 && !dotted && ((afterBreak && !announced) || /^\(?r?\d+[.):]/.test(lead))) continue;
-    namesLastSet = /^\s*\}?\s*=/.test(lead) || (items.length === 0 && /[}\]]\s*=/.test(lead));
+    namesLastSet = /^[\s}]*=/.test(lead) || (items.length === 0 && /[}\]]\s*=/.test(lead));
     const connectives = readConnectives(lexicon, lead, naming, true);
     follow(connectives, line, undefined, items.length > 0);
     const isProse =
@@ -214,7 +214,7 @@ function readListings(sheet: Sheet): { listings: Listing[]; edges: Edge[] } {
       afterBreak ||= lead.trim() === "" || isProse;
       if (
         isProse &&
-        /\p{L}{3,}\s\p{L}{2}/u.test(lead) === false &&
+        /\p{L}{3}\s\p{L}{2}/u.test(lead) === false &&
         /\d/.test(lead) &&
         /^\S+( \S+)?:$/.test(lead.trim())
       ) {
@@ -224,7 +224,7 @@ function readListings(sheet: Sheet): { listings: Listing[]; edges: Edge[] } {
       continue;
     }
     if (
-      /\p{L}{3,}\s+\p{L}{2,}\s+\p{L}{2}/u.test(lead) &&
+      /\p{L}{3}\s+\p{L}{2,}\s+\p{L}{2}/u.test(lead) &&
       connectives.length === 0 &&
       items.length > 0 &&
       !/:\s*[{[]?$/.test(lead)
@@ -251,7 +251,7 @@ function readListings(sheet: Sheet): { listings: Listing[]; edges: Edge[] } {
           readConnectives(lexicon, item.after, naming, false),
           line,
           item,
-          index < items.length - 1 && /[:={]\s*[{[]*\s*$/.test(item.after),
+          index < items.length - 1 && /[:={][\s{[]*$/.test(item.after.slice(-20)),
         );
     });
     afterBreak = false;
@@ -261,8 +261,11 @@ function readListings(sheet: Sheet): { listings: Listing[]; edges: Edge[] } {
 
 /** Transitions given as a table of their own, with the symbols across the top. */
 function tabulatedEdges(sheet: Sheet): Edge[] {
-  const isHeader = (text: string): boolean =>
-    !/[>→.·•:]|\)\s?=/.test(text) && text.split(/[\s|]+/).filter(sheet.lexicon.has).length > 2;
+  const isHeader = (text: string): boolean => {
+    const words = text.split(/[\s|]+/).filter((word) => word !== "");
+    const symbols = words.filter(sheet.lexicon.has).length;
+    return symbols > 1 && symbols >= words.length - 2 && !/[>→.·•:]/.test(text);
+  };
   const hasHeader = sheet.plainLines().some(({ text }) => isHeader(text));
   if (!hasHeader) return [];
   try {

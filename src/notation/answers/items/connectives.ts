@@ -18,30 +18,35 @@ export type Connective =
 /** How an answer names its states: `I0` and `State 0`, bare numbers, or letters. */
 export type Naming = "prefixed" | "bare";
 
-const NUMBER = String.raw`\d+(?:[-+&/,]\d+)*(?:'+|[a-z](?![\p{L}\d]))?`;
+const NUMBER = String.raw`\d{1,9}(?:[-+&/,]\d{1,9}){0,20}(?:'+|[a-z](?![\p{L}\d]))?`;
 const PREFIXED = String.raw`(?:(?:${STATE_WORD})[ #]*(?:\p{L}?${NUMBER}|\p{L}(?![\p{L}\d]))|\p{L}[ _]?\(?${NUMBER}\)?(?<!\d\)(?<!\(\d+\))))`;
 const ANY = String.raw`(?:${PREFIXED}|${NUMBER}|\p{L}{1,2}(?![\p{L}\d]))`;
 const VERB = "(?:goto|go ?to|go|read|δ|ir[_ ]?a|desvio|transition|trans|move|next|succ|shift|转移)";
 const pattern = (source: string): RegExp => new RegExp(source, "iuy");
 
 const CALL = pattern(
-  String.raw`${VERB}?\s?[({[]\s*(${ANY})\s*,\s*(\S+?)\s*[)}\]](?:\s*(?:=|:|${TOWARDS})\s*(${ANY})(?!\s?[({[]\s*${ANY}\s*,))?`,
+  String.raw`${VERB}?\s?[({[]\s{0,80}(${ANY})\s{0,80},\s{0,80}(\S{1,40}?)\s{0,80}[)}\]](?:\s{0,80}(?:=|:|${TOWARDS})\s{0,80}(${ANY})(?!\s?[({[]\s{0,80}${ANY}\s{0,80},))?`,
 );
 const EDGE = pattern(
-  String.raw`(${ANY})\s*(?:(?:-+|on\s|,)\s*(\S+?)\s*-*\s*(?:${TOWARDS}|${VERB}(?: to)?\s)|-+>\|"?(\S+?)"?\|)\s*(${ANY})`,
+  String.raw`(${ANY})\s{0,80}(?:(?:-{1,9}|on\s|,)\s{0,80}(\S{1,40}?)\s{0,80}-{0,9}\s{0,80}(?:${TOWARDS}|${VERB}(?: to)?\s)|-{1,9}>\|"?(\S{1,40}?)"?\|)\s{0,80}(${ANY})`,
 );
-const LABELLED_EDGE = pattern(String.raw`(${ANY})\s*${TOWARDS}(${ANY})\s*(?:\[label ?=|:|on\s)\s*"?([^\s"]+?)"?\]?;?$`);
-const ROW = pattern(String.raw`(${ANY})\s+(\S+)\s+(${ANY})$`);
+const LABELLED_EDGE = pattern(
+  String.raw`(${ANY})\s{0,80}${TOWARDS}(${ANY})\s{0,80}(?:\[label ?=|:|on\s)\s{0,80}"?([^\s"]{1,40}?)"?\]?;?$`,
+);
+const ROW = pattern(String.raw`(${ANY})\s+(\S{1,40})\s+(${ANY})$`);
 const EXIT = pattern(
-  String.raw`(?:(?:on|with|read|${VERB} on)\s+|${VERB}\()?(\S+?)\)?[\s,]*(?:${TOWARDS}|[:=]|${VERB}(?: to)?\s|to\s)\s*(${ANY})(?![\p{L}\d])`,
+  String.raw`(?:(?:on|with|read|${VERB} on)\s+|${VERB}\()?(\S{1,40}?)\)?[\s,]{0,20}(?:${TOWARDS}|[:=]|${VERB}(?: to)?\s|to\s)\s{0,80}(${ANY})(?![\p{L}\d])`,
 );
-const TARGET = pattern(String.raw`(?:${TOWARDS}|${VERB}(?: to)?\s)\s*(${ANY})(?:\s+on\s+([^\s,;)]+|\)))?`);
-const LABEL = { prefixed: pattern(`(${PREFIXED})`), bare: pattern(String.raw`\(?(${NUMBER}|\p{L}{1,2}'*(?=\s*[:=]))`) };
+const TARGET = pattern(String.raw`(?:${TOWARDS}|${VERB}(?: to)?\s)\s{0,80}(${ANY})(?:\s+on\s+([^\s,;)]+|\)))?`);
+const LABEL = {
+  prefixed: pattern(`(${PREFIXED})`),
+  bare: pattern(String.raw`\(?(${NUMBER}|\p{L}{1,2}'*(?=\s{0,80}[:=]))`),
+};
 
 export function namingOf(leads: readonly string[]): Naming {
   const starts = (lead: string): boolean => {
     LABEL.prefixed.lastIndex = 0;
-    return LABEL.prefixed.test(lead) || /=\s*\p{L}\d+\s*:?$/u.test(lead);
+    return LABEL.prefixed.test(lead) || /=\s{0,80}\p{L}\d+\s{0,80}:?$/u.test(lead);
   };
   return leads.some(starts) ? "prefixed" : "bare";
 }
@@ -55,7 +60,8 @@ export function readConnectives(lexicon: Lexicon, text: string, naming: Naming, 
   };
   const nameOf = (typed: string | undefined): string | undefined =>
     typed === undefined ? undefined : stateName(typed);
-  const content = text.trim();
+  // Titles and transitions are short; what goes on for longer is prose.
+  const content = text.trim().slice(0, 1500);
   let prose = false;
   for (let position = 0; position < content.length; ) {
     const attempt = (expression: RegExp, build: (groups: string[]) => Connective | undefined): boolean => {
@@ -78,7 +84,9 @@ export function readConnectives(lexicon: Lexicon, text: string, naming: Naming, 
         : { type: "transition", from: nameOf(from), symbol, to: nameOf(to), toLabel: to };
     };
     const isTitle = (typed: string): boolean =>
-      naming === "prefixed" || !lexicon.has(typed) || /^\s*[:=]\s*\{?$/.test(content.slice(position + typed.length));
+      naming === "prefixed" ||
+      !lexicon.has(typed) ||
+      /^\s{0,80}[:=]\s{0,80}\{?$/.test(content.slice(position + typed.length));
     const read =
       attempt(CALL, ([from, symbol, to]) => edge(from, symbol, to)) ||
       attempt(LABELLED_EDGE, ([from, to, symbol]) => edge(from, symbol, to)) ||

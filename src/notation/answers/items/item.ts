@@ -76,6 +76,8 @@ export function readItem(
 function endsItem(lexicon: Lexicon, text: string, tokens: readonly Token[], at: number): boolean {
   const next = tokens[at];
   if (!next) return at === tokens.length;
+  // A state's name, though its letter may pass for a symbol in the other case.
+  if (next.respelled && /^\s\p{L}\d/u.test(text.slice(next.offset - 1))) return true;
   if (next.symbol === UNKNOWN)
     return (
       !/^\p{L}'*$|^['+*^=-]$/u.test(next.text) ||
@@ -122,6 +124,7 @@ function readLookaheads(
   let to = from;
   while (
     to < tokens.length &&
+    !(tokens[to].respelled && /^\d/.test(tokens[to + 1]?.text ?? "")) &&
     (isTerminal(lexicon.grammar, tokens[to].symbol) || /^[,/|?'"]$/.test(tokens[to].text) || isLoneSlip(tokens, to))
   )
     to++;
@@ -129,6 +132,7 @@ function readLookaheads(
   const next = tokens[to];
   if (
     next &&
+    !next.respelled &&
     (next.symbol > lexicon.grammar.end || /^[•·.]$/.test(next.text)) &&
     !/\s{2}/.test(text.slice(endOf(to), next.offset)) &&
     (to < tokens.length - 1 || to > from)
@@ -137,6 +141,7 @@ function readLookaheads(
     to = used + Math.max(cut, 0);
     if (to <= from) return { lookaheads: [], end: endOf(used) };
   }
+  if (to === from) return { lookaheads: [], end: endOf(used) };
   let listed = tokens.slice(from, to).filter(({ text, symbol }) => text !== "?" || symbol !== UNKNOWN);
   if (bracketed && opener.symbol !== UNKNOWN)
     listed = listed.slice(

@@ -64,7 +64,8 @@ export function scanItems(sheet: Sheet, lines: readonly Line[]): ScannedLine[] {
   }
 
   return prepared.map(({ text, number: line, closed }, index) => {
-    const spans = spansOf[index];
+    // `S: 1` is a transition; `:` and `=` are arrows only in a real item.
+    const spans = spansOf[index].filter(({ bodyText }) => ARROW.test(text) || hasDot(bodyText));
     const items: ScannedItem[] = [];
     const readRun = (heads: GrammarSymbol[], headText: string, body: string): void => {
       for (let rest = body, candidates = heads; ; ) {
@@ -75,7 +76,7 @@ export function scanItems(sheet: Sheet, lines: readonly Line[]): ScannedLine[] {
         const goesOn =
           next !== null &&
           reading.length > 0 &&
-          hasDot(after.slice(next[0].length).replace(/^\.$/, "")) &&
+          hasDot(after.slice(next[0].length).replace(/^\.$/, next[0].includes("|") ? "." : "")) &&
           items.length < 200;
         items.push({
           ...reading,

@@ -27,14 +27,19 @@ export function setName(word: string): SetName | undefined {
   if (exact || folded.length < 4 || folded.length > 12) return exact;
   const sorted = (text: string): string => [...text].sort().join("");
   const near = [...NAME_OF].find(
-    ([known]) => known.length >= 5 && (distance(known, folded) <= 1 || sorted(known) === sorted(folded)),
+    ([known]) =>
+      known.length >= 5 && known[0] === folded[0] && (distance(known, folded) <= 1 || sorted(known) === sorted(folded)),
   );
   return near?.[1];
 }
 
 /** The one kind of set that a heading such as "FIRST sets:" or "Follow(X)" names. */
 export function setNameIn(heading: string): SetName | undefined {
-  const words = heading.replace(/\(.{0,20}\)/g, " ").match(/\p{Script=Latin}+\+?|[^\p{Script=Latin}\P{L}]+/gu) ?? [];
+  const words =
+    heading
+      .slice(0, 200)
+      .replace(/\(.{0,20}\)/g, " ")
+      .match(/\p{Script=Latin}+\+?|[^\p{Script=Latin}\P{L}]+/gu) ?? [];
   const names = new Set(words.filter((word) => word.length > 3 || words.length === 1).map(setName));
   names.delete(undefined);
   return names.size === 1 ? [...names][0] : undefined;

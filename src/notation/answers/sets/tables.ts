@@ -133,7 +133,9 @@ function rowsOf(sheet: Sheet): Row[] {
         !/ {2}/.test(text);
       const cells = isHeader
         ? text.split(" ")
-        : text.split(/\s{2,}(?![^{]*\})|(?<=\})\s+(?=\{)|(?<=^[^\s{]+(?: yes| no)?) (?=\{|yes |no )/i);
+        : text.split(
+            /(?<!\s)\s{2,}(?![^{]{0,400}\})|(?<=\})\s+(?=\{)| (?=\{|yes |no )(?<=^[^\s{]{1,40}(?: yes| no)? )/i,
+          );
       return { line: number, cells };
     });
 }

@@ -49,7 +49,7 @@ function alignedRows(sheet: Sheet): Row[] {
 
 /** `(stack, input, output) ⊢ ...` */
 function tuplesIn(text: string): string[][] {
-  return text.split(/\s*(?:⊢|\|-|(?<=\)\s?)(?:=>|⇒|->|→))\s*/).flatMap((part) => {
+  return text.split(/⊢|\|-|(?<=\)\s?)(?:=>|⇒|->|→)/).flatMap((part) => {
     const inner = /^[^(]{0,8}\((.*)\)[^)]*$/s.exec(part.trim())?.[1];
     return inner === undefined ? [] : [inner.split(/[,;](?![^[]{0,300}\])/).map((cell) => cell.trim())];
   });

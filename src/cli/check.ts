@@ -1,3 +1,4 @@
+import { disclose } from "../grading/feedback.js";
 import { gradeSubmission } from "../grading/grade.js";
 import { writeCheck } from "../reports/terminal.js";
 import { QuestionIds } from "../submissions/headings.js";
@@ -19,8 +20,9 @@ export async function check(assignmentPath: string, path: string, options: Check
     assignment,
     await readSubmission({ student: isFolder ? name : stemOf(name), files }, ids),
   );
+  const result = disclose(assignment, graded.result);
   process.stdout.write(
-    options.json ? `${JSON.stringify(graded.result, null, 2)}\n` : writeCheck(assignment, graded, options),
+    options.json ? `${JSON.stringify(result, null, 2)}\n` : writeCheck(assignment, { ...graded, result }, options),
   );
   process.exitCode = graded.result.questions.every(({ status }) => status === "correct") ? 0 : 1;
 }

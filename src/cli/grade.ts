@@ -1,14 +1,19 @@
 import { join } from "node:path";
-import { gradeSubmission, resultsOf } from "../grading/grade.js";
+import { disclose } from "../grading/feedback.js";
+import { gradeSubmission, type LatePenalty, resultsOf } from "../grading/grade.js";
 import type { SubmissionResult } from "../grading/results.js";
+import { describeChanges } from "../reports/changes.js";
 import { writeGrades } from "../reports/csv.js";
 import { writeResults } from "../reports/json.js";
 import { writeJunit } from "../reports/junit.js";
+import { type ReviewEntry, reviewEntriesOf, writeReview } from "../reports/review.js";
 import { writeClassSummary, writeList } from "../reports/terminal.js";
+import { count, printable } from "../reports/wording.js";
 import { distinguish, findHandIns } from "../submissions/classes/class.js";
 import { applyRoster, parseRoster } from "../submissions/classes/roster.js";
 import { QuestionIds } from "../submissions/headings.js";
 import { readSubmission } from "../submissions/read.js";
+import { REVIEW_FILE, readEarlierRun } from "./earlier-run.js";
 import { listSource, readTextFile, UsageError, writeAtomically } from "./files.js";
 import { loadAssignment } from "./load-assignment.js";
 import { Progress } from "./progress.js";
@@ -16,13 +21,12 @@ import { Progress } from "./progress.js";
 export interface GradeOptions {
   readonly out: string;
   readonly roster?: string;
+  readonly overrides?: string | true;
+  readonly latePenalty?: LatePenalty;
 }
 
-export async function grade(
-  assignmentPath: string,
-  paths: readonly string[],
-  { out, roster: rosterPath }: GradeOptions,
-): Promise<void> {
+export async function grade(assignmentPath: string, paths: readonly string[], options: GradeOptions): Promise<void> {
+  const { out, roster: rosterPath, latePenalty } = options;
   const assignment = loadAssignment(assignmentPath);
   const ids = new QuestionIds(assignment.questions);
   const roster = rosterPath === undefined ? undefined : parseRoster(readTextFile(rosterPath), rosterPath);
@@ -33,17 +37,48 @@ export async function grade(
   if (found.length === 0) throw new UsageError(`${paths.join(", ")}: there are no submissions here.`);
   const enrolment = roster && applyRoster(found, roster);
   const handIns = distinguish(enrolment?.handIns ?? found);
+  const earlier = readEarlierRun(assignment, out, options.overrides, new Set(handIns.map(({ student }) => student)));
   const progress = new Progress(handIns.length);
   const submissions: SubmissionResult[] = [];
+  const open: ReviewEntry[] = [];
   for (const handIn of handIns) {
-    submissions.push(gradeSubmission(assignment, await readSubmission(handIn, ids)).result);
+    const graded = gradeSubmission(assignment, await readSubmission(handIn, ids), {
+      overrides: earlier.overrides.get(handIn.student),
+      latePenalty,
+    });
+    submissions.push(graded.result);
+    open.push(...reviewEntriesOf(assignment, graded));
     progress.advance();
   }
   const results = resultsOf(assignment, submissions);
   writeAtomically(join(out, "results.json"), writeResults(results));
   writeAtomically(join(out, "grades.csv"), writeGrades(assignment, results));
-  writeAtomically(join(out, "junit.xml"), writeJunit(assignment.id, submissions));
+  writeAtomically(
+    join(out, "junit.xml"),
+    writeJunit(
+      assignment.id,
+      submissions.map((result) => disclose(assignment, result)),
+    ),
+  );
+  const review = writeReview(assignment.id, open, earlier.review);
+  if (review !== earlier.review) writeAtomically(join(out, REVIEW_FILE), review);
+
+  const stale = submissions.flatMap(({ student, questions }) =>
+    questions.flatMap(({ id, override }) =>
+      override?.answerChanged
+        ? `${student}'s answer to ${id} has changed since your override, which still applies.`
+        : [],
+    ),
+  );
+  for (const warning of [...earlier.warnings, ...stale]) console.error(printable(`warning: ${warning}`));
   process.stdout.write(
-    `${writeClassSummary(assignment, results)}${writeList("Handed in nothing", enrolment?.absent)}${writeList("Not on the roster", enrolment?.unlisted)}\nReports are in ${out}: results.json, grades.csv, junit.xml\n`,
+    writeClassSummary(assignment, results) +
+      writeList("Handed in nothing", enrolment?.absent) +
+      writeList("Not on the roster", enrolment?.unlisted) +
+      writeList("Changed since the last run", earlier.results && describeChanges(earlier.results, results)) +
+      (open.length > 0
+        ? `\n${count(open.length, "answer needs", "answers need")} a person: fill in ${join(out, REVIEW_FILE)} and grade again with --overrides.`
+        : "") +
+      `\nReports are in ${out}.\n`,
   );
 }

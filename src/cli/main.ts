@@ -9,6 +9,7 @@ import { check } from "./check.js";
 import { readUnicodeFile, UsageError } from "./files.js";
 import type { GradeOptions } from "./grade.js";
 import { loadAssignment } from "./load-assignment.js";
+import { parseLatePenalty } from "./options.js";
 
 /** Set by the build. */
 declare const VERSION: string;
@@ -26,6 +27,12 @@ command("grade", "Grade a class and write the reports.")
   .argument("<submissions...>", "files, folders and zips of submissions, such as an LMS's download")
   .option("-o, --out <folder>", "where the reports go", "reports")
   .option("--roster <csv>", "the class list: maps LMS ids to yours, and shows who handed in nothing")
+  .option("--overrides [file]", "apply your own scores and comments, by default from review.yaml in the output folder")
+  .option(
+    "--late-penalty <amount>",
+    "take points (2) or a share (10%) off submissions that the LMS flags as late",
+    parseLatePenalty,
+  )
   .action(async (assignment: string, paths: string[], options: GradeOptions) =>
     (await import("./grade.js")).grade(assignment, paths, options),
   );

@@ -1,5 +1,5 @@
 import { type Grammar, type GrammarSymbol, isNonterminal, memoised, type Production } from "../grammar/grammar.js";
-import { type FirstSets, firstOfString, firstSets } from "./first-follow.js";
+import { firstOfString, firstSets } from "./first-follow.js";
 import { NO_TERMINALS, type TerminalSet } from "./terminal-set.js";
 
 /** A production with a dot. A production's items are consecutive integers, so `item + 1` moves the dot on. */
@@ -59,8 +59,9 @@ export function lr0Closure(grammar: Grammar, kernel: readonly Item[]): Item[] {
   return items;
 }
 
-/** The closure, with lookaheads if the kernel has them. */
-export function closure(grammar: Grammar, kernel: ItemSet, first: FirstSets = firstSets(grammar)): ItemSet {
+/** The closure, with lookaheads if the kernel has them. `forgetful` replays the mistake of taking none from `A -> . A b`. */
+export function closure(grammar: Grammar, kernel: ItemSet, forgetful = false): ItemSet {
+  const first = firstSets(grammar);
   const items = lr0Closure(grammar, kernel.items);
   if (!kernel.lookaheads) return { items };
   const { production, dot, next } = itemIndex(grammar);
@@ -73,7 +74,7 @@ export function closure(grammar: Grammar, kernel: ItemSet, first: FirstSets = fi
     changed = false;
     items.forEach((item, position) => {
       const symbol = next[item];
-      if (!isNonterminal(grammar, symbol)) return;
+      if (!isNonterminal(grammar, symbol) || (forgetful && dot[item] === 0 && production[item].head === symbol)) return;
       const rest = firstOfString(first, production[item].body, dot[item] + 1);
       const grown = offered[symbol] | rest.terminals | (rest.nullable ? lookaheadAt(position) : NO_TERMINALS);
       changed ||= grown !== offered[symbol];

@@ -17,10 +17,12 @@ interface CorePlan {
   readonly exits: readonly { symbol: GrammarSymbol; core: number; recipes: readonly number[] }[];
 }
 
+export const lr1Automaton = memoised((grammar: Grammar): Automaton => buildLr1Automaton(grammar));
+
 /** The canonical collection. A state is hashed as its core and its kernel's lookaheads, so no closure is taken twice. */
-export const lr1Automaton = memoised((grammar: Grammar): Automaton => {
+export function buildLr1Automaton(grammar: Grammar, forgetful = false): Automaton {
   const cores = lr0Automaton(grammar);
-  const plans = planCores(grammar, cores);
+  const plans = planCores(grammar, cores, forgetful);
   const setNumbers = new Map<TerminalSet, number>();
   const numberOf = (set: TerminalSet): number => {
     if (!setNumbers.has(set)) setNumbers.set(set, setNumbers.size);
@@ -55,15 +57,37 @@ export const lr1Automaton = memoised((grammar: Grammar): Automaton => {
     });
   }
   return states;
-});
+}
 
-function planCores(grammar: Grammar, cores: Automaton): CorePlan[] {
+/** LALR(1) the long way: states with the same items become one, with all their lookaheads. */
+export function mergeCores(automaton: Automaton): Automaton {
+  const cores = automaton.map(({ items }) => items.toSorted((left, right) => left - right).join());
+  const distinct = new Map([...new Set(cores)].map((core, number) => [core, number]));
+  const merged: LrState[] = [];
+  automaton.forEach(({ items, lookaheads, transitions }, state) => {
+    const number = distinct.get(cores[state]) as number;
+    const first = merged[number] ?? { items, transitions: new Map() };
+    merged[number] = {
+      items: first.items,
+      lookaheads: first.items.map(
+        (item, position) => (first.lookaheads?.[position] ?? 0n) | (lookaheads?.[items.indexOf(item)] ?? 0n),
+      ),
+      transitions: new Map([
+        ...[...transitions].map(([symbol, target]) => [symbol, distinct.get(cores[target]) as number] as const),
+        ...first.transitions,
+      ]),
+    };
+  });
+  return merged;
+}
+
+function planCores(grammar: Grammar, cores: Automaton, forgetful: boolean): CorePlan[] {
   const kernels = cores.map(({ items }) => items.filter((item) => isKernelItem(grammar, item)));
   const firstProbe = grammar.end + 1;
   return cores.map(({ items, transitions }, core) => {
     // Closing with a dummy terminal on each kernel item shows where that item's lookaheads go.
     const probes = kernels[core].map((_, position) => only(firstProbe + position));
-    const flows = closure(grammar, { items: kernels[core], lookaheads: probes }).lookaheads ?? [];
+    const flows = closure(grammar, { items: kernels[core], lookaheads: probes }, forgetful).lookaheads ?? [];
     const distinct = [...new Set(flows)];
     const recipeOfItem = flows.map((flow) => distinct.indexOf(flow));
     return {

@@ -44,7 +44,14 @@ export function followThrough(attempt: Attempt, reference: Outcome, earlier: rea
     );
     if (!own || own.score <= best.score) continue;
     const from = [...new Set(chosen.map(({ source }) => source))];
-    best = { ...own, marking: { ...own.marking, remarks: creditedRemarks(own.marking, reference.marking, from) } };
+    best = {
+      ...own,
+      marking: {
+        ...own.marking,
+        remarks: creditedRemarks(own.marking, reference.marking, from),
+        consequences: reference.marking.consequences,
+      },
+    };
   }
   return best;
 }

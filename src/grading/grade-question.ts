@@ -1,17 +1,21 @@
-import { isUntouched, referenceKeys, withoutTask } from "../assignment/answer-sheet.js";
+import { isUntouched, modelAnswer, referenceKeys, withoutTask } from "../assignment/answer-sheet.js";
 import type { Question } from "../assignment/assignment.js";
 import { OutOfWork } from "../engine/budget.js";
-import type { Grammar } from "../grammar/grammar.js";
+import { type Grammar, memoised } from "../grammar/grammar.js";
 import type { Block } from "../notation/display.js";
 import { Unreadable } from "../notation/line.js";
+import { writeMarkdown } from "../notation/markdown.js";
 import { Sheet } from "../notation/sheet.js";
 import type { Exercise } from "../questions/kind.js";
-import { mistakesIn, type Remark } from "../questions/marking.js";
+import { mistakesIn } from "../questions/marking.js";
 import type { Submission, SubmittedAnswer } from "../submissions/submission.js";
 import { Attempt, type Outcome } from "./attempt.js";
+import { diagnose } from "./diagnoses.js";
+import { findingsOf, type PlacedFinding } from "./findings.js";
+import { fingerprintOf } from "./fingerprint.js";
 import { type EarlierAnswer, earlierAnswerOf, followThrough } from "./follow-through.js";
 import { type Marked, markOnRewrite } from "./own-grammar.js";
-import type { Finding, QuestionResult, Status } from "./results.js";
+import type { QuestionResult, Status } from "./results.js";
 import { statusOf } from "./scoring.js";
 
 /** A result with what the reports show beside it. */
@@ -21,8 +25,17 @@ export interface GradedQuestion {
   readonly answer?: SubmittedAnswer;
   /** The answer as it was understood; empty if it was not. */
   reading(): Block[];
+  readonly placed: readonly PlacedFinding[];
   readonly earlier?: EarlierAnswer;
 }
+
+/** A verdict, before it is dressed as a result. */
+interface Verdict extends Pick<GradedQuestion, "reading" | "placed" | "earlier"> {
+  readonly status: Status;
+  readonly score: number;
+}
+
+const solutionOf = memoised((question: Question): string => writeMarkdown(modelAnswer(question)));
 
 export function gradeQuestion(
   question: Question,
@@ -31,31 +44,61 @@ export function gradeQuestion(
 ): GradedQuestion {
   const given = submission.answers.get(question.id);
   const answer = given && { ...given, text: withoutTask(given.text) };
-  const unmarked = (status: Status, findings: Finding[]): GradedQuestion => ({
-    result: resultOf(question, status, 0, findings, answer),
-    answer,
+  const { status, score, ...shown } = judge(question, answer, submission, earlier);
+  const findings = shown.placed.map(({ finding }) => finding);
+  const hasUnreadPart = answer?.unread !== undefined || findings[0]?.code === "unplaced";
+  const reveals = question.feedback === "reveal" && status !== "correct" && question.exercise.rubric === undefined;
+  const result = {
+    id: question.id,
+    status,
+    score,
+    maxScore: question.points,
+    file: answer?.file,
+    diagnoses: findings.flatMap(({ code, diagnosis }) => (code === "diagnosis" && diagnosis ? [diagnosis] : [])),
+    findings,
+    fingerprint: fingerprintOf(`${answer?.text.trim() ?? ""}${hasUnreadPart ? submission.bytes : ""}`),
+    solution: reveals ? solutionOf(question) : undefined,
+  };
+  return { result, answer, ...shown };
+}
+
+function judge(
+  question: Question,
+  answer: SubmittedAnswer | undefined,
+  submission: Submission,
+  earlier: readonly EarlierAnswer[],
+): Verdict {
+  const unmarked = (status: Status, code: string, message: string, line?: number): Verdict => ({
+    status,
+    score: 0,
+    placed: [{ finding: { effect: "note", code, line, message } }],
     reading: () => [],
   });
-  const forReview = (code: string, cause: string, line?: number): GradedQuestion => ({
-    ...unmarked("needs-review", [{ effect: "note", code, line, message: `A person must mark this: ${cause}.` }]),
+  const forReview = (code: string, cause: string, line?: number): Verdict => ({
+    ...unmarked("needs-review", code, `A person must mark this: ${cause}.`, line),
     earlier: { questionId: question.id, grammar: question.grammar, faults: [], undecided: true, premises: () => ({}) },
   });
 
   if (answer?.doubt) return forReview("unreadable", answer.doubt.cause, answer.doubt.line);
+  const inPart = answer?.unread && forReview("unreadable", answer.unread.cause, answer.unread.line);
   if (!answer || isUntouched(question.exercise, answer.text)) {
-    if (answer?.unread) return forReview("unreadable", answer.unread.cause, answer.unread.line);
-    if (submission.doubts.length > 0)
-      return forReview("unplaced", `no answer was found, but ${submission.doubts.slice(0, 3).join("; ")}`);
-    return unmarked("missing", [{ effect: "note", code: "no-answer", message: "No answer was found." }]);
+    const elsewhere = submission.doubts.slice(0, 3).join("; ");
+    return (
+      inPart ??
+      (elsewhere
+        ? forReview("unplaced", `no answer was found, but ${elsewhere}`)
+        : unmarked("missing", "no-answer", "No answer was found."))
+    );
   }
   try {
-    const graded = markAnswer(question, answer, submission, earlier);
-    return answer.unread && graded.result.status !== "correct"
-      ? forReview("unreadable", answer.unread.cause, answer.unread.line)
-      : graded;
+    const verdict = markAnswer(question, answer, submission, earlier);
+    return verdict.status === "correct" ? verdict : (inPart ?? verdict);
   } catch (error) {
     if (error instanceof Unreadable)
-      return forReview(question.exercise.rubric === undefined ? "unreadable" : "written", error.message, error.line);
+      return (
+        inPart ??
+        forReview(question.exercise.rubric === undefined ? "unreadable" : "written", error.message, error.line)
+      );
     if (error instanceof OutOfWork)
       return forReview("undecided", "it could not be decided within the work bound", answer.firstLine);
     // A fault in parsegrade must neither stop the batch nor pass for a grade.
@@ -72,7 +115,7 @@ function markAnswer(
   answer: SubmittedAnswer,
   submission: Submission,
   all: readonly EarlierAnswer[],
-): GradedQuestion {
+): Verdict {
   const markOn = (grammar: Grammar, exercise: Exercise): Marked => {
     const earlier = all.filter((other) => other.grammar === grammar);
     const sheet = new Sheet(answer, grammar, [...submission.answers.values(), ...submission.otherText]);
@@ -95,34 +138,11 @@ function markAnswer(
   const { attempt, outcome } = question.onRewrite
     ? markOnRewrite(question, all, markOn)
     : markOn(question.grammar, question.exercise);
-  const { sheet, exercise } = attempt;
-  const notes = sheet.notes.map(({ code, line, message }): Finding => ({ effect: "note", code, line, message }));
-  const findings = [
-    ...outcome.marking.remarks.map((remark) => findingOf(remark, sheet.firstLine)).sort(byLine),
-    ...notes,
-  ];
   return {
-    result: resultOf(question, statusOf(outcome.score, question.points), outcome.score, findings, answer),
-    answer,
-    reading: () => exercise.show(outcome.answer),
+    status: statusOf(outcome.score, question.points),
+    score: outcome.score,
+    placed: findingsOf(question, attempt, outcome, diagnose(attempt.exercise, outcome)),
+    reading: () => attempt.exercise.show(outcome.answer),
     earlier: earlierAnswerOf(attempt, outcome),
   };
-}
-
-function findingOf({ effect, code, line, place, where, explain, witness }: Remark, firstLine: number): Finding {
-  return { effect, code, line: line ?? firstLine, location: where, place, message: `${where}: ${explain()}`, witness };
-}
-
-function byLine(left: Finding, right: Finding): number {
-  return (left.line ?? 0) - (right.line ?? 0);
-}
-
-function resultOf(
-  { id, points }: Question,
-  status: Status,
-  score: number,
-  findings: Finding[],
-  answer?: SubmittedAnswer,
-): QuestionResult {
-  return { id, status, score, maxScore: points, file: answer?.file, diagnoses: [], findings };
 }

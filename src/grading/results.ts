@@ -14,9 +14,9 @@ export interface Finding {
   readonly line?: number;
   /** The spot in the student's own terms, such as "State I4, column +". `message` starts with it. */
   readonly location?: string;
-  /** The same spot as a key into the answer's reading. */
-  readonly place?: string;
   readonly message: string;
+  /** The diagnosis that explains it, or that it states. */
+  readonly diagnosis?: string;
   /** A shortest input that the student's table or grammar gets wrong. */
   readonly witness?: Witness;
 }
@@ -30,15 +30,32 @@ export interface QuestionResult {
   readonly file?: string;
   readonly diagnoses: readonly string[];
   readonly findings: readonly Finding[];
+  /** Changes when the answer does. */
+  readonly fingerprint: string;
+  /** The right answer in Markdown, at the feedback level `reveal`. */
+  readonly solution?: string;
+  readonly override?: {
+    readonly score?: number;
+    readonly comment?: string;
+    readonly automaticScore: number;
+    readonly automaticStatus: Status;
+    /** Of the answer that the person saw. */
+    readonly fingerprint: string;
+    readonly answerChanged: boolean;
+  };
 }
 
 export interface SubmissionResult extends Identity {
   readonly score: number;
   readonly maxScore: number;
+  /** Points taken off; `score` is what is left. */
+  readonly latePenalty?: number;
   /** Some answer still needs a person, so the score may rise. */
   readonly provisional: boolean;
   /** About the submission as a whole, such as a heading for an unknown question. */
   readonly notes: readonly string[];
+  /** For the instructor alone. */
+  readonly instructorNotes?: readonly string[];
   readonly questions: readonly QuestionResult[];
 }
 

@@ -2,6 +2,7 @@ import type { Grammar } from "../grammar/grammar.js";
 import type { Block } from "../notation/display.js";
 import type { Sheet } from "../notation/sheet.js";
 import type { Marking } from "./marking.js";
+import type { Misconception } from "./misconceptions.js";
 import type { PremiseName, Premises } from "./premises.js";
 
 /** A fragment of JSON Schema. */
@@ -51,6 +52,8 @@ export interface Exercise<Key = unknown, Answer = unknown> {
   mark(key: Key, answer: Answer): Marking;
   /** The answer as it was understood. */
   show(answer: Answer): Block[];
+  /** Wrong ideas that might lead to this answer. */
+  misconceptions?(answer: Answer): readonly Misconception<Key>[];
   /** What later questions may take from this answer. */
   implies?(answer: Answer): Premises;
 }

@@ -8,6 +8,7 @@ import { spellProduction } from "../grammar/spelling.js";
 import type { WrittenLrCell, WrittenLrTable } from "../notation/answers/lr-table.js";
 import { quote } from "../notation/line.js";
 import { describeState, itemCallingFor } from "./item-spelling.js";
+import { lrConsequences } from "./lr-witnesses.js";
 import { type Marking, type Remark, topic } from "./marking.js";
 import { mentionState, placeOfState, StateRoster, wholeStateRemark } from "./state-marking.js";
 
@@ -58,7 +59,12 @@ export function markLrTable(grammar: Grammar, key: LrTableKey, answer: WrittenLr
       explain: () => new CellExplanation(grammar, key, answer, roster, comparison, counterpart, column).of(cell),
     };
   });
-  return { right: comparison.right, size: key.table.reduce((size, row) => size + row.size, 0), remarks };
+  return {
+    right: comparison.right,
+    size: key.table.reduce((size, row) => size + row.size, 0),
+    remarks,
+    consequences: () => lrConsequences(grammar, key.table, answer, roster, comparison, remarks),
+  };
 }
 
 class CellExplanation {

@@ -1,3 +1,4 @@
+import type { Consequence } from "../engine/consequences.js";
 import { quote, type Unreadable } from "../notation/line.js";
 
 export type Effect = "mistake" | "carried" | "note";
@@ -24,6 +25,8 @@ export interface Remark {
   readonly topics?: readonly string[];
   /** It says that a whole part is absent, which is only fair if all of the answer could be read. */
   readonly omission?: boolean;
+  /** False on a missing or wrong entry whose explanation shows nothing of the key. */
+  readonly tells?: boolean;
   /** An input that shows the mistake. */
   readonly witness?: Witness;
 }
@@ -34,6 +37,8 @@ export interface Marking {
   /** Entries in the key. */
   readonly size: number;
   readonly remarks: readonly Remark[];
+  /** By place: what the mistakes in a table do to the parser. It takes a search. */
+  consequences?(): ReadonlyMap<string, Consequence>;
   /** Why a person must decide, if this turns out to be the best marking. */
   readonly undecided?: Unreadable;
 }

@@ -2,6 +2,7 @@ import { type FirstSets, type FollowSets, firstSets, followFrom, followSets } fr
 import { type Ll1Table, ll1TableFrom, type Recovery } from "../engine/ll1.js";
 import { automatonFor, type LrMethod, type LrTable, lrTable, lrTableFrom } from "../engine/lr-table.js";
 import type { Automaton } from "../engine/lr0-automaton.js";
+import { mergeCores } from "../engine/lr1-automaton.js";
 import {
   type PrecedenceSets,
   type PrecedenceTable,
@@ -41,7 +42,8 @@ export function itemsPremise(method: LrMethod): `${Exclude<LrMethod, "slr">}Item
 
 /** What an LR table of this method is built from. */
 export function lrTablePremises(method: LrMethod): PremiseName[] {
-  return method === "slr" ? ["first", "follow", itemsPremise(method)] : [itemsPremise(method)];
+  const also: Partial<Record<LrMethod, PremiseName[]>> = { slr: ["first", "follow"], lalr: ["clrItems"] };
+  return [...(also[method] ?? []), itemsPremise(method)];
 }
 
 // Each of these takes the result from the premises if it is there, and otherwise derives it from those that are.
@@ -70,7 +72,10 @@ export function ll1TableGiven(grammar: Grammar, premises: Premises, recovery?: R
 }
 
 export function automatonGiven(grammar: Grammar, method: LrMethod, premises: Premises): Automaton {
-  return premises[itemsPremise(method)]?.states ?? automatonFor(grammar, method);
+  const unmerged = method === "lalr" ? premises.clrItems : undefined;
+  return (
+    premises[itemsPremise(method)]?.states ?? (unmerged ? mergeCores(unmerged.states) : automatonFor(grammar, method))
+  );
 }
 
 export function lrTableGiven(grammar: Grammar, method: LrMethod, premises: Premises): LrTable {

@@ -40,6 +40,7 @@ export function setExercise(
           effect: "mistake",
           code: "missing-set",
           omission: true,
+          tells: false,
           place,
           where,
           weight,

@@ -81,7 +81,9 @@ function markTrace(grammar: Grammar, style: TraceStyle, key: TraceKey, answer: W
       topic.lookahead(expected.input[0] ?? grammar.end),
       expected.states
         ? topic.state(expected.states[expected.states.length - 1])
-        : topic.nonterminal(expected.symbols.at(-1) ?? grammar.end),
+        : (style === "operator" ? topic.lookahead : topic.nonterminal)(
+            expected.symbols.findLast(key.counts ?? (() => true)) ?? grammar.end,
+          ),
     ];
     if (row === undefined) {
       if (verdict !== "wrong" || !expected) continue;

@@ -25,7 +25,16 @@ export function checkTree(grammar: Grammar, root: WrittenTree, place: string): C
         ? `${quote(`${text} -> ${written.map((child) => child.token.text).join(" ") || "ε"}`)} is not a production of the grammar.`
         : `The nonterminal ${text} is left without children.`;
     if (production) rightNodes++;
-    else remarks.push({ effect: "mistake", code: "wrong-node", line, place: path, where: `Node ${text}`, explain });
+    else
+      remarks.push({
+        effect: "mistake",
+        code: "wrong-node",
+        tells: false,
+        line,
+        place: path,
+        where: `Node ${text}`,
+        explain,
+      });
     return {
       symbol,
       production: production ?? { index: -1, head: symbol, body },

@@ -11,12 +11,16 @@ export function inertText(text: string): string {
 /** A row per student. A question that needs review has no score yet, so its cell is empty. */
 export function writeGrades({ questions }: Assignment, { submissions }: Results): string {
   const hasNames = submissions.some(({ name, lmsId }) => name ?? lmsId);
+  const hasOverrides = submissions.some(({ questions: results }) =>
+    results.some(({ override }) => override?.score !== undefined),
+  );
   const header = [
     "student",
     ...(hasNames ? ["name", "lms id", "late"] : []),
     "score",
     "max",
     "provisional",
+    ...(hasOverrides ? ["overridden"] : []),
     ...questions.map(({ id }) => id),
   ];
   const rows = submissions.map(
@@ -26,6 +30,9 @@ export function writeGrades({ questions }: Assignment, { submissions }: Results)
       score,
       maxScore,
       provisional ? "yes" : "no",
+      ...(hasOverrides
+        ? [results.flatMap(({ id, override }) => (override?.score === undefined ? [] : id)).join(" ")]
+        : []),
       ...results.map((result) => (result.status === "needs-review" ? "" : result.score)),
     ],
   );

@@ -46,7 +46,7 @@ export function writeCheck(
     const reading = showReading ? writeMarkdown(graded[index].reading()) : "";
     const lines = [
       ...(reading === "" ? [] : ["", ...reading.split("\n"), ""]),
-      ...(question.status === "missing" ? [] : feedbackLines(question)),
+      ...feedbackLines(question).slice(question.findings[0]?.code === "no-answer" ? 1 : 0),
     ];
     return [heading, ...lines.map((line) => `  ${line}`.trimEnd())].join("\n");
   });

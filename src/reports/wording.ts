@@ -20,9 +20,15 @@ export function describeFinding({ effect, line, message }: Finding): string {
   return `${effect}${line === undefined ? "" : `, line ${line}`}: ${message}`;
 }
 
-/** A question's feedback as plain lines. */
-export function feedbackLines({ findings }: QuestionResult): string[] {
-  return findings.map(describeFinding);
+/** A question's feedback as plain lines, with the mistakes that a diagnosis explains indented beneath it. */
+export function feedbackLines({ findings, solution }: QuestionResult): string[] {
+  const lines = findings.map((finding) => {
+    if (finding.code === "diagnosis") return `likely cause: ${finding.message}`;
+    return `${finding.diagnosis === undefined ? "" : "  "}${describeFinding(finding)}`;
+  });
+  return solution === undefined
+    ? lines
+    : [...lines, "A right answer:", ...solution.split("\n").map((line) => `  ${line}`.trimEnd())];
 }
 
 /** Makes visible what would steer a terminal, reorder text, or break XML. */

@@ -13,5 +13,5 @@ export async function readSubmission(
   if (files.length > FILE_LIMITS.entries)
     collector.doubt(`the submission is past the limit of ${FILE_LIMITS.entries} files`);
   else await new FileReader(collector, new Allowance(), identity.student).readAll(files);
-  return { identity, ...collector.finish() };
+  return { identity, ...collector.finish(), bytes: files.reduce((sum, { size }) => sum + size, 0) };
 }

@@ -50,6 +50,8 @@ export interface Submission {
   readonly doubts: readonly string[];
   /** Oddities to report that affect no mark. */
   readonly notes: readonly string[];
+  /** Of all its files together, by which a change to a picture is noticed. */
+  readonly bytes?: number;
 }
 
 export class UnreadableFile extends Error {}

@@ -18,6 +18,7 @@ const submission: SubmissionResult = {
     score: status === "correct" ? 1 : 0,
     maxScore: 1,
     diagnoses: [],
+    fingerprint: "",
     findings: [{ effect: "mistake", code: "test", line: 7, message: HOSTILE }],
   })),
 };

@@ -62,7 +62,13 @@ export const classify: Kind<Keys> = {
       mark(key, answer) {
         const remarks = [...key].flatMap(([name, holds]): Remark[] => {
           const claim = answer.get(name);
-          const spot = { effect: "mistake", line: claim?.line, place: name, where: CLASS_NAMES[name] } as const;
+          const spot = {
+            effect: "mistake",
+            tells: false,
+            line: claim?.line,
+            place: name,
+            where: CLASS_NAMES[name],
+          } as const;
           if (!claim)
             return [
               { ...spot, code: "missing-verdict", omission: true, explain: () => "There is no verdict on this class." },

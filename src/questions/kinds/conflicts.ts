@@ -16,6 +16,7 @@ import { whyConflict } from "../conflict-reasons.js";
 import { ACCEPT_CONFLICTS, METHOD, type MethodKey, methodOf } from "../keys.js";
 import type { Exercise, Kind } from "../kind.js";
 import { type Marking, type Remark, topic } from "../marking.js";
+import { once, wrongMethods } from "../misconceptions.js";
 import { automatonGiven, itemsPremise, lrTableGiven, lrTablePremises, type Named, type Premises } from "../premises.js";
 
 interface Keys {
@@ -54,6 +55,12 @@ export const conflicts: Kind<Keys> = {
       const name = grammar.names[lookahead ?? -1]?.replace(/^[,:;/]$/, "'$&'");
       return `${[state && `state ${state}`, name].filter(Boolean).join(", ")}: ${type}`;
     };
+    const replays = once(() =>
+      wrongMethods(method, (other) => lrTableGiven(grammar, other, {})).map(({ code, key: table }) => ({
+        code,
+        key: { table, conflicts: lrConflicts(table) },
+      })),
+    );
     return {
       statement: `List the conflicts in the ${METHOD_NAMES[method]} table${grammar.precedence.size > 0 ? " that the declared precedence leaves" : ""}, each like \`state 2, a: shift/reduce\`, or write \`none\`.`,
       warnings:
@@ -75,6 +82,8 @@ export const conflicts: Kind<Keys> = {
           conflicts: [...lrConflicts(table), ...(counted ? acceptConflicts(grammar, table) : [])],
         }));
       },
+      // "None" says too little to tell what led to it.
+      misconceptions: (answer) => (answer.conflicts.length === 0 ? [] : replays()),
       write: (key) => [
         listOf(
           key.conflicts.length === 0

@@ -19,6 +19,7 @@ interface Keys {
 
 type Form = readonly GrammarSymbol[];
 
+/** Any derivation in the right order is right, so the order is all the key there is. */
 export const derivation: Kind<Keys> = {
   name: "derivation",
   summary: "A leftmost or rightmost derivation of a sentence.",
@@ -27,15 +28,16 @@ export const derivation: Kind<Keys> = {
     order: { enum: ["leftmost", "rightmost"], description: "Which nonterminal each step expands." },
   },
   required: ["input", "order"],
-  pose({ input: text, order }, grammar): Exercise<readonly Form[], WrittenDerivation> {
+  pose({ input: text, order }, grammar): Exercise<Order, WrittenDerivation> {
     const input = sentenceIn(grammar, text);
     const trees = take(new Chart(grammar, input, new Budget()).trees(), 2);
     const [tree = trees[0]] = take(preferredTrees(grammar, input, new Budget()), 1);
+    const opposite = order === "leftmost" ? "rightmost" : "leftmost";
     return {
       statement: `Give a ${order} derivation of ${quote(text || "ε")}, one step at a time.`,
       warnings: trees.length > 1 ? [`the input has several ${order} derivations, and each is accepted`] : [],
-      solve: () => [derivationOf(tree, order)],
-      write: (forms) => [writeDerivation(grammar, forms)],
+      solve: () => [order],
+      write: (key) => [writeDerivation(grammar, derivationOf(tree, key))],
       read(sheet) {
         const chains = readDerivations(sheet).slice(0, 8);
         if (chains.length === 0) throw sheet.unreadable("no derivation was found. Write it like `S => a B => a b`");
@@ -44,7 +46,8 @@ export const derivation: Kind<Keys> = {
           chain[0].symbols.length > 1 || chain[0].symbols[0] !== grammar.start;
         return chains.flatMap((chain) => (runsBack(chain) ? [chain, chain.toReversed()] : [chain]));
       },
-      mark: (key, answer) => new DerivationMarker(grammar, order, input, answer).mark(key.length - 1),
+      mark: (key, answer) => new DerivationMarker(grammar, key, input, answer).mark(sizeOf(tree)),
+      misconceptions: () => [{ code: `${opposite}-for-${order}`, key: opposite }],
       show: (answer) => showStrings(grammar, answer),
     };
   },
@@ -109,6 +112,7 @@ class DerivationMarker {
         place: `${index}`,
         where: `Form ${index + 1}`,
         weight,
+        tells: false,
         omission: code === "skipped-steps",
         explain,
       });

@@ -1,4 +1,5 @@
 import { type FirstSets, firstOfString, firstSets, followSets } from "../../engine/first-follow.js";
+import { followedByNullable } from "../../engine/misreadings.js";
 import { membersOf, setOf } from "../../engine/terminal-set.js";
 import { type Grammar, type GrammarSymbol, isNonterminal, isTerminal } from "../../grammar/grammar.js";
 import { spell } from "../../grammar/spelling.js";
@@ -7,6 +8,7 @@ import { quote } from "../../notation/line.js";
 import { EPSILON } from "../../notation/symbols/spellings.js";
 import { symbolsIn } from "../keys.js";
 import { BadQuestion, type Exercise, type Kind } from "../kind.js";
+import { type Misconception, once, wrongSets } from "../misconceptions.js";
 import { firstGiven, followGiven, type Premises } from "../premises.js";
 import { type KeySet, setExercise } from "../set-exercise.js";
 import { whyInFirst, whyInFollow, whyNullable } from "../set-reasons.js";
@@ -55,24 +57,26 @@ function pose(
       .map((subject) => ({ family, subject })),
   );
   const names = families.join(" and ").toUpperCase();
+  const keyFor = (premises: Premises, trusting = false): KeySet[] =>
+    asked.map((set) =>
+      set.family === "first" ? firstKey(grammar, set, premises, trusting) : followKey(grammar, set, premises),
+    );
+  const replays = once(() => wrongSets(grammar).map(({ code, premises }) => ({ code, key: keyFor(premises, true) })));
   return {
     ...setExercise(grammar, asked),
     statement: `Compute ${names} of ${symbols ? symbols.map(quote).join(", ") : "every nonterminal"}.`,
     needs: ["first"],
     buildsOnItself: families.includes("first"),
-    solve: (premises) => [
-      asked.map((set) =>
-        set.family === "first" ? firstKey(grammar, set, premises) : followKey(grammar, set, premises),
-      ),
-    ],
+    solve: (premises) => [keyFor(premises)],
+    misconceptions: (answer) => [...replays(), ...epsilonsInFollow(grammar, keyFor({}), answer)],
     implies: (answer) => implied(grammar, answer),
   };
 }
 
-function firstKey(grammar: Grammar, asked: AskedSet, premises: Premises): KeySet {
+function firstKey(grammar: Grammar, asked: AskedSet, premises: Premises, trusting: boolean): KeySet {
   const { subject } = asked;
   // FIRST of a string builds on that of its symbols; FIRST of one symbol cannot be its own excuse.
-  const sets = subject.length > 1 ? firstGiven(grammar, premises) : firstSets(grammar);
+  const sets = subject.length > 1 || trusting ? firstGiven(grammar, premises) : firstSets(grammar);
   const { terminals, nullable } = firstOfString(sets, subject);
   const name = quote(spell(grammar, subject));
   return {
@@ -96,6 +100,25 @@ function followKey(grammar: Grammar, asked: AskedSet, premises: Premises): KeySe
         ? "FOLLOW holds only terminals and the end marker"
         : `it never comes right after ${grammar.names[nonterminal]} in a sentential form`,
   };
+}
+
+/** ε comes with FIRST of a nullable neighbour. Put into several sets in any other way, it is the same wrong idea. */
+function epsilonsInFollow(
+  grammar: Grammar,
+  key: readonly KeySet[],
+  answer: readonly WrittenSet[],
+): Misconception<KeySet[]>[] {
+  const given = answer
+    .filter(({ family, members }) => family === "follow" && members.some(({ symbol }) => symbol === EPSILON))
+    .map(({ subject }) => subject[0]);
+  return [followedByNullable(grammar), ...(given.length > 1 ? [given] : [])].map((subjects) => ({
+    code: "epsilon-in-follow",
+    key: key.map((set) =>
+      set.family === "follow" && subjects.includes(set.subject[0])
+        ? { ...set, members: [...set.members, EPSILON] }
+        : set,
+    ),
+  }));
 }
 
 /** The student's sets, with the right ones for those not given. */

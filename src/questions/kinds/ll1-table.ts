@@ -14,8 +14,10 @@ import { type Block, tableOf } from "../../notation/display.js";
 import { quote } from "../../notation/line.js";
 import { RECOVERY } from "../keys.js";
 import type { Exercise, Kind } from "../kind.js";
+import { ll1Consequences, runnableLl1Table } from "../ll1-witnesses.js";
 import { listInWords, type Marking, type Remark, topic } from "../marking.js";
-import { firstGiven, ll1TableGiven } from "../premises.js";
+import { once, wrongSets } from "../misconceptions.js";
+import { firstGiven, ll1TableGiven, type Premises } from "../premises.js";
 import { whyInFirst, whyInFollow } from "../set-reasons.js";
 
 interface Keys {
@@ -40,6 +42,10 @@ export const ll1Table: Kind<Keys> = {
       ),
     ];
     const conflicts = ll1Conflicts(referenceTable(grammar)).length;
+    const keyFor = (premises: Premises): Key => ({
+      table: ll1TableGiven(grammar, premises, recovery),
+      first: firstGiven(grammar, premises),
+    });
     const extra = { "pop-scan": ", with `pop` or `scan` in each error cell", synch: ", with its `synch` entries" };
     return {
       statement: `Build the LL(1) table${recovery ? extra[recovery] : ""}. If a cell gets several entries, give them all.`,
@@ -50,9 +56,7 @@ export const ll1Table: Kind<Keys> = {
               `the grammar is not LL(1): ${conflicts} of the table's cells hold a conflict, and students must give every entry`,
             ],
       needs: ["first", "follow"],
-      solve: (premises) => [
-        { table: ll1TableGiven(grammar, premises, recovery), first: firstGiven(grammar, premises) },
-      ],
+      solve: (premises) => [keyFor(premises)],
       write: ({ table }) =>
         grid((head, column) =>
           (table.get(head)?.get(column) ?? []).map((entry) => spellEntry(grammar, entry, recovery)).join("<br>"),
@@ -61,15 +65,8 @@ export const ll1Table: Kind<Keys> = {
       read: readLl1Table,
       mark: (key, answer) => mark(grammar, recovery, key, answer),
       show: (answer) => show(grammar, recovery, answer),
-      implies({ cells }) {
-        const rowOf = (head: GrammarSymbol): Map<GrammarSymbol, Ll1Entry[]> => {
-          const row = cells
-            .filter(({ nonterminal }) => nonterminal === head)
-            .map(({ lookahead, entries }) => [lookahead, entries.filter((entry) => entry !== undefined)] as const);
-          return new Map(row.filter(([, entries]) => entries.length > 0));
-        };
-        return { ll1Table: new Map(grammar.nonterminals.map((head) => [head, rowOf(head)])) };
-      },
+      misconceptions: once(() => wrongSets(grammar).map(({ code, premises }) => ({ code, key: keyFor(premises) }))),
+      implies: (answer) => ({ ll1Table: runnableLl1Table(grammar, answer) }),
     };
   },
 };
@@ -99,6 +96,7 @@ function mark(grammar: Grammar, recovery: Recovery | undefined, key: Key, answer
           ...rowRemark,
           code: "missing-row",
           omission: true,
+          tells: false,
           weight: row.size,
           explain: () => "The table has no row for this nonterminal.",
         });
@@ -140,7 +138,7 @@ function mark(grammar: Grammar, recovery: Recovery | undefined, key: Key, answer
       });
     }
   }
-  return { right, size, remarks };
+  return { right, size, remarks, consequences: () => ll1Consequences(grammar, key.table, answer, remarks) };
 }
 
 function explainCell(

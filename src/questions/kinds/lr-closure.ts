@@ -1,5 +1,6 @@
 import { referenceEntries, writtenEntries } from "../../compare/item-sets.js";
-import { advance, closure, type ItemSet } from "../../engine/lr-item.js";
+import { advance, closure, type ItemSet, isKernelItem, selectItems } from "../../engine/lr-item.js";
+import { partlyClosed } from "../../engine/misreadings.js";
 import { only } from "../../engine/terminal-set.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import { readItemSet, type WrittenItem } from "../../notation/answers/items/collection.js";
@@ -59,6 +60,17 @@ export const lrClosure: Kind<Keys> = {
       solve: () => answers,
       write: (key) => [listOf(key.items.map((_, position) => spellItemAt(grammar, key, position)))],
       read: (sheet) => [readItemSet(sheet)],
+      misconceptions() {
+        const source =
+          keys.goto === undefined ? kernel : selectItems(answers[0], (item) => isKernelItem(grammar, item));
+        return [
+          ...[0, 1].map((rounds) => ({
+            code: "closure-not-taken",
+            key: partlyClosed(grammar, answers[0], (item) => source.items.includes(item), rounds),
+          })),
+          { code: "lookaheads-lost-over-left-recursion", key: closure(grammar, source, true) },
+        ];
+      },
       mark: (key, answer) => mark(grammar, key, answer),
       show: (answer) => [{ type: "list", lines: showItems(grammar, answer, "set", withLookaheads) }],
     };

@@ -1,29 +1,23 @@
-import { UNMATCHED } from "../../compare/assignment-problem.js";
 import { compareItemSets, type ItemOptions, slots } from "../../compare/item-sets.js";
-import type { StateComparison } from "../../compare/states/differences.js";
-import {
-  advance,
-  COMPLETE,
-  closure,
-  type ItemSet,
-  isKernelItem,
-  itemIndex,
-  selectItems,
-} from "../../engine/lr-item.js";
-import { automatonFor, METHOD_NAMES } from "../../engine/lr-table.js";
+import { followSets } from "../../engine/first-follow.js";
+import { isKernelItem, itemIndex } from "../../engine/lr-item.js";
+import { automatonFor, type LrMethod, METHOD_NAMES } from "../../engine/lr-table.js";
 import type { Automaton, LrState } from "../../engine/lr0-automaton.js";
+import { partlyClosed } from "../../engine/misreadings.js";
 import type { Grammar, GrammarSymbol } from "../../grammar/grammar.js";
 import { readCollection, type WrittenState } from "../../notation/answers/items/collection.js";
 import { type Block, listOf } from "../../notation/display.js";
 import { quote } from "../../notation/line.js";
-import { itemSetOf, withoutMergedParts, workOutClosure } from "../collection-conventions.js";
+import { withoutMergedParts, workOutClosure } from "../collection-conventions.js";
 import { type ItemDifference, itemRemarks, showItems } from "../item-marking.js";
 import { itemCallingFor, spellItemAt } from "../item-spelling.js";
 import { METHOD, type MethodKey, methodOf } from "../keys.js";
 import type { Exercise, Kind } from "../kind.js";
 import { type Marking, type Remark, topic } from "../marking.js";
-import { itemsPremise, type Named } from "../premises.js";
-import { drawStates, mentionState, placeOfState, StateRoster, startFirst, wholeStateRemark } from "../state-marking.js";
+import { lostLookaheads, type Misconception, once, wrongMethods } from "../misconceptions.js";
+import { ownAutomaton } from "../own-automaton.js";
+import { itemsPremise } from "../premises.js";
+import { drawStates, mentionState, placeOfState, StateRoster, wholeStateRemark } from "../state-marking.js";
 
 interface Keys {
   readonly method: MethodKey;
@@ -67,10 +61,39 @@ export const lrItems: Kind<Keys> = {
       },
       mark: (automaton, answer) => mark(grammar, automaton, answer, options),
       show: (answer) => show(grammar, answer, withLookaheads),
+      misconceptions: once(() => misconceivedCollections(grammar, method, kernelOnly)),
       implies: (answer) => ({ [itemsPremise(method)]: ownAutomaton(grammar, reference, answer, options, kernelOnly) }),
     };
   },
 };
+
+function misconceivedCollections(grammar: Grammar, method: LrMethod, kernelOnly: boolean): Misconception<Automaton>[] {
+  const reference = automatonFor(grammar, method);
+  const { production } = itemIndex(grammar);
+  const withFollow = (state: LrState): LrState => ({
+    ...state,
+    lookaheads: state.items.map((item) => followSets(grammar)[production[item].head]),
+  });
+  const otherMethods =
+    method === "lalr" || method === "clr"
+      ? wrongMethods(method, (other) =>
+          other === "slr" ? automatonFor(grammar, other).map(withFollow) : automatonFor(grammar, other),
+        )
+      : [];
+  const unclosed = [0, 1].map((rounds) =>
+    reference.map((state) => ({
+      ...state,
+      ...partlyClosed(grammar, state, (item) => isKernelItem(grammar, item), rounds),
+    })),
+  );
+  // Some close the start state and forget to for the others.
+  const forgotten = [...unclosed, unclosed[0].with(0, reference[0])];
+  return [
+    ...otherMethods.filter(({ code }) => !code.startsWith("lr0")),
+    ...lostLookaheads(grammar, method, (automaton) => automaton),
+    ...(kernelOnly ? [] : forgotten).map((key) => ({ code: "closure-not-taken", key })),
+  ];
+}
 
 function write(grammar: Grammar, automaton: Automaton, { isOptional }: ItemOptions): Block[] {
   const states = automaton.map((state, number): Block => {
@@ -163,42 +186,4 @@ function show(grammar: Grammar, answer: readonly WrittenState[], withLookaheads:
   return answer.some(({ transitions }) => transitions.length > 0)
     ? [...states, drawStates(grammar, answer, exitsOf)]
     : states;
-}
-
-/** The student's sets as an automaton. Transitions that are not given go where the student's own items say. */
-function ownAutomaton(
-  grammar: Grammar,
-  reference: Automaton,
-  answer: readonly WrittenState[],
-  options: ItemOptions,
-  kernelOnly: boolean,
-): Named<Automaton> | undefined {
-  const roster = new StateRoster(answer);
-  const comparison: StateComparison = compareItemSets(answer, reference, roster, options);
-  const kernelOf = (set: ItemSet): ItemSet => selectItems(set, (item) => isKernelItem(grammar, item));
-  const sets = roster.states.map((_, state) => {
-    const set = itemSetOf(grammar, answer[state]?.items ?? [], options.withLookaheads);
-    return kernelOnly ? closure(grammar, kernelOf(set)) : set;
-  });
-  const keyOf = ({ items, lookaheads }: ItemSet): string =>
-    items
-      .map((item, position) => `${item} ${lookaheads?.[position]}`)
-      .sort()
-      .join();
-  const kernels = sets.map((set) => keyOf(kernelOf(set)));
-  const { next } = itemIndex(grammar);
-  return startFirst(roster, comparison, (state, renumber): LrState => {
-    const transitions = new Map<GrammarSymbol, number>();
-    for (const symbol of new Set(sets[state].items.map((item) => next[item]).filter((symbol) => symbol !== COMPLETE))) {
-      const aligned =
-        comparison.inverse[reference[comparison.alignment[state]]?.transitions.get(symbol) ?? UNMATCHED] ?? UNMATCHED;
-      const wanted = keyOf(advance(grammar, sets[state], symbol));
-      const target = kernels[aligned] === wanted || !kernels.includes(wanted) ? aligned : kernels.indexOf(wanted);
-      if (target !== UNMATCHED) transitions.set(symbol, renumber(target));
-    }
-    for (const { symbol, target } of answer[state]?.transitions ?? []) {
-      if (roster.numberOf(target) < sets.length) transitions.set(symbol, renumber(roster.numberOf(target)));
-    }
-    return { ...sets[state], transitions };
-  });
 }

@@ -1,14 +1,30 @@
 import { compareLrTables } from "../../compare/lr-table.js";
-import { ACCEPTING, type LrCell, type LrTable, lrConflicts, METHOD_NAMES } from "../../engine/lr-table.js";
-import { type Grammar, type GrammarSymbol, isNonterminal, lookaheadsOf } from "../../grammar/grammar.js";
+import {
+  ACCEPTING,
+  type LrCell,
+  type LrMethod,
+  type LrTable,
+  lrConflicts,
+  METHOD_NAMES,
+} from "../../engine/lr-table.js";
+import { type Grammar, type GrammarSymbol, isNonterminal, lookaheadsOf, memoised } from "../../grammar/grammar.js";
 import { spellProduction } from "../../grammar/spelling.js";
 import { readLrTable, type WrittenLrCell, type WrittenLrTable } from "../../notation/answers/lr-table.js";
 import { type Block, listOf, tableOf } from "../../notation/display.js";
 import { METHOD, type MethodKey, methodOf } from "../keys.js";
 import type { Exercise, Kind } from "../kind.js";
 import { type LrTableKey, markLrTable } from "../lr-table-marking.js";
-import { automatonGiven, lrTableGiven, lrTablePremises } from "../premises.js";
-import { drawStates, placeOfState, StateRoster, startFirst } from "../state-marking.js";
+import { runnableTable } from "../lr-witnesses.js";
+import {
+  lostLookaheads,
+  type Misconception,
+  once,
+  wrongAssociativities,
+  wrongMethods,
+  wrongSets,
+} from "../misconceptions.js";
+import { automatonGiven, itemsPremise, lrTableGiven, lrTablePremises, type Premises } from "../premises.js";
+import { drawStates, placeOfState, StateRoster } from "../state-marking.js";
 
 export const lrTable: Kind<{ readonly method: MethodKey }> = {
   name: "lr-table",
@@ -29,6 +45,7 @@ export const lrTable: Kind<{ readonly method: MethodKey }> = {
       warnings.push(
         "textbooks disagree on whether an LR(0) table accepts only under the end marker or across the row; both are accepted",
       );
+    const replays = once(() => misconceivedTables(grammar, method));
     const precedence = grammar.precedence.size > 0 ? " Settle conflicts by the declared precedence." : "";
     return {
       statement: `Build the ${METHOD_NAMES[method]} table, with a row for each state.${precedence} If a cell gets several entries, give them all.`,
@@ -60,25 +77,48 @@ export const lrTable: Kind<{ readonly method: MethodKey }> = {
       read: readLrTable,
       mark: (key, answer) => markLrTable(grammar, key, answer),
       show: (answer) => show(grammar, answer),
+      misconceptions(answer) {
+        // Aligning is costly, so only the tables are tried that are as near to the answer in size as the right one is.
+        const written = answer.rows
+          .flatMap(({ cells }) => [...cells.values()])
+          .reduce((sum, cell) => sum + cell.targets.length + cell.reductions.length, 0);
+        return replays().filter(
+          ({ key }) => Math.abs(actionsIn(key.table) - written) <= Math.abs(actionsIn(reference) - written),
+        );
+      },
       implies(answer) {
         const roster = new StateRoster(answer.rows);
-        const own = startFirst(roster, compareLrTables(answer, reference, roster), (state, renumber) => {
-          const cells = [...(answer.rows[state]?.cells ?? [])].map(
-            ([column, { targets, reductions }]): [GrammarSymbol, LrCell] => [
-              column,
-              {
-                target: targets.length === 1 ? renumber(roster.numberOf(targets[0])) : undefined,
-                reductions: reductions.flatMap((production) => production?.index ?? []),
-              },
-            ],
-          );
-          return new Map(cells);
-        });
-        return { [`${method}Table`]: own };
+        return { [`${method}Table`]: runnableTable(answer, roster, compareLrTables(answer, reference, roster)) };
       },
     };
   },
 };
+
+const actionsIn = memoised((table: LrTable): number =>
+  table
+    .flatMap((row) => [...row.values()])
+    .reduce((sum, { target, reductions }) => sum + reductions.length + (target === undefined ? 0 : 1), 0),
+);
+
+function misconceivedTables(grammar: Grammar, method: LrMethod): Misconception<LrTableKey>[] {
+  const keyFor = (used: Grammar, other: LrMethod, premises: Premises): LrTableKey => ({
+    method: other,
+    table: lrTableGiven(used, other, premises),
+    automaton: automatonGiven(used, other, premises),
+  });
+  const spelled = ({ table }: LrTableKey): string =>
+    JSON.stringify(table.map((row) => [...row].sort(([left], [right]) => left - right)));
+  const seen = new Set([spelled(keyFor(grammar, method, {}))]);
+  return [
+    ...wrongMethods(method, (other) => keyFor(grammar, other, {})),
+    ...(method === "slr" ? wrongSets(grammar) : []).map(({ code, premises }) => ({
+      code,
+      key: keyFor(grammar, method, premises),
+    })),
+    ...lostLookaheads(grammar, method, (states) => keyFor(grammar, method, { [itemsPremise(method)]: { states } })),
+    ...wrongAssociativities(grammar, (flipped) => [keyFor(flipped, method, {})]),
+  ].filter(({ key }) => seen.size < seen.add(spelled(key)).size);
+}
 
 function columnsOf(grammar: Grammar): GrammarSymbol[] {
   return [...lookaheadsOf(grammar), ...grammar.nonterminals];

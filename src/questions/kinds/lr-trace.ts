@@ -9,6 +9,7 @@ import { quote } from "../../notation/line.js";
 import { itemCallingFor } from "../item-spelling.js";
 import { INPUT, METHOD, type MethodKey, methodOf, symbolsIn } from "../keys.js";
 import { BadQuestion, type Exercise, type Kind } from "../kind.js";
+import { once, wrongAssociativities } from "../misconceptions.js";
 import { automatonGiven, lrTableGiven, lrTablePremises } from "../premises.js";
 import { keysOfRuns, type TraceKey, traceExercise } from "../trace-exercise.js";
 
@@ -40,6 +41,13 @@ export const lrTrace: Kind<Keys> = {
       statement: `Trace the ${METHOD_NAMES[method]} parser on ${quote(keys.input || "ε")}. Give the stack, the input left and the action at each step.`,
       warnings: ending === "error" ? ["the parser rejects the input, so the trace ends in an error"] : [],
       needs: [...lrTablePremises(method), `${method}Table`],
+      misconceptions: once(() =>
+        wrongAssociativities(grammar, (flipped) =>
+          keysOfRuns(grammar, lrMachine(grammar, lrTableGiven(flipped, method, {}), input), (step) =>
+            whyMove(grammar, undefined, step),
+          ),
+        ),
+      ),
       solve(premises) {
         const automaton = premises[`${method}Table`] ? undefined : automatonGiven(grammar, method, premises);
         return keysOfRuns(grammar, lrMachine(grammar, lrTableGiven(grammar, method, premises), input), (step) =>

@@ -1,8 +1,8 @@
 import { type AbstractTree, abstractTree } from "../../engine/abstract-tree.js";
 import { Budget, OutOfWork, take } from "../../engine/budget.js";
 import { preferredTrees, respectsPrecedence, stepsOf } from "../../engine/shift-reduce.js";
-import { leavesOf, type ParseTree, sizeOf } from "../../engine/tree.js";
-import { type Grammar, type GrammarSymbol, sameSymbols } from "../../grammar/grammar.js";
+import { leavesOf, sizeOf } from "../../engine/tree.js";
+import { type Grammar, type GrammarSymbol, memoised, sameSymbols } from "../../grammar/grammar.js";
 import { spell } from "../../grammar/spelling.js";
 import { readTrees, type WrittenTree } from "../../notation/answers/trees.js";
 import type { DisplayTree } from "../../notation/display.js";
@@ -11,6 +11,7 @@ import { lexiconOf } from "../../notation/symbols/lexicon.js";
 import { INPUT, sentenceIn } from "../keys.js";
 import { BadQuestion, type Exercise, type Kind } from "../kind.js";
 import { chargeShortcut, type Marking, type Remark, shareOf } from "../marking.js";
+import { wrongAssociativities } from "../misconceptions.js";
 import { checkTree } from "../tree-marking.js";
 import { displayTree, displayWrittenTree } from "../tree-spelling.js";
 
@@ -22,18 +23,24 @@ interface Keys {
 /** An abstract tree is compared with that of every parse, so their number is bounded. */
 const MOST_PARSES = 500;
 
+/** Any tree that the grammar and its precedence allow is right, so the grammar is the key. */
 export const parseTree: Kind<Keys> = {
   name: "parse-tree",
   summary: "A parse tree of a sentence, or its operator tree.",
   keys: { input: INPUT, abstract: { type: "boolean", description: "Ask for the operator tree." } },
   required: ["input"],
-  pose({ input: text, abstract = false }, grammar): Exercise<ParseTree, WrittenTree> {
+  pose({ input: text, abstract = false }, grammar): Exercise<Grammar, WrittenTree> {
     const input = sentenceIn(grammar, text);
     const trees = take(preferredTrees(grammar, input, new Budget()), abstract ? MOST_PARSES + 1 : 2);
     if (trees.length === 0)
       throw new BadQuestion("input", "the declared precedence allows no parse of this input. Change one of the two");
     if (trees.length > MOST_PARSES) throw new OutOfWork();
-    const operatorTrees = abstract ? trees.flatMap((tree) => abstractTree(grammar, tree) ?? []) : [];
+    const operatorTreesOf = memoised((ranked: Grammar) =>
+      take(preferredTrees(ranked, input, new Budget()), MOST_PARSES).flatMap(
+        (tree) => abstractTree(grammar, tree) ?? [],
+      ),
+    );
+    const operatorTrees = abstract ? operatorTreesOf(grammar) : [];
     if (abstract && operatorTrees.length < trees.length)
       throw new BadQuestion(
         "abstract",
@@ -52,8 +59,8 @@ export const parseTree: Kind<Keys> = {
         `Give ${abstract ? "the abstract syntax tree, with operators as parents and no brackets," : "a parse tree"} of ${quote(text || "ε")}` +
         `${grammar.precedence.size > 0 ? ", respecting the declared precedence" : ""}. Write it in brackets, like \`${example}\`, or as an indented outline.`,
       warnings: trees.length > 1 ? ["the input has several trees, and each is accepted"] : [],
-      solve: () => [trees[0]],
-      write: (key) => [{ type: "tree", root: abstract ? display(operatorTrees[0]) : displayTree(grammar, key) }],
+      solve: () => [grammar],
+      write: () => [{ type: "tree", root: abstract ? display(operatorTrees[0]) : displayTree(grammar, trees[0]) }],
       read(sheet) {
         const found = readTrees(sheet, abstract);
         const isBareInput = found.length === 1 && !found[0].children && !abstract && input.length > 0;
@@ -65,10 +72,14 @@ export const parseTree: Kind<Keys> = {
       },
       mark: (key, answer) =>
         abstract
-          ? operatorTrees
+          ? operatorTreesOf(key)
               .map((tree) => markAbstract(grammar, lexemes, tree, answer))
               .reduce((best, other) => (shareOf(other) > shareOf(best) ? other : best))
-          : markConcrete(grammar, input, sizeOf(key), answer),
+          : markConcrete(key, input, sizeOf(trees[0]), answer),
+      misconceptions: () =>
+        wrongAssociativities(grammar, (flipped) =>
+          abstract && operatorTreesOf(flipped).length === 0 ? [] : [flipped],
+        ),
       show: (answer) => [{ type: "tree", root: displayWrittenTree(answer, "node") }],
     };
   },

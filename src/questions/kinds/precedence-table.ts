@@ -1,3 +1,4 @@
+import { flippedRelations } from "../../engine/misreadings.js";
 import {
   declaredRelations,
   type PrecedenceSets,
@@ -14,6 +15,7 @@ import { quote } from "../../notation/line.js";
 import { requireOperatorGrammar } from "../keys.js";
 import type { Exercise, Kind } from "../kind.js";
 import { type Marking, type Remark, topic } from "../marking.js";
+import { once } from "../misconceptions.js";
 import { precedenceTableGiven } from "../premises.js";
 
 interface Key {
@@ -59,6 +61,12 @@ export const precedenceTable: Kind<unknown> = {
         ]);
         return [{ type: "table", header: ["", ...columns.map((right) => names[right])], rows: body }];
       },
+      misconceptions: once(() =>
+        flippedRelations(grammar).map((table) => ({
+          code: "flipped-associativity",
+          key: { table, sets: precedenceSets(grammar) },
+        })),
+      ),
       implies({ rows }) {
         const rowOf = (left: GrammarSymbol): PrecedenceTable[number] => {
           const row = rows.find(({ terminal }) => terminal === left);

@@ -1,12 +1,14 @@
 import { Budget } from "../../engine/budget.js";
 import { derives } from "../../engine/earley.js";
 import { run, type Step } from "../../engine/machine.js";
-import { precedenceMachine } from "../../engine/operator-precedence.js";
+import { flippedRelations } from "../../engine/misreadings.js";
+import { type PrecedenceTable, precedenceMachine } from "../../engine/operator-precedence.js";
 import { type Grammar, isNonterminal } from "../../grammar/grammar.js";
 import type { WrittenTrace } from "../../notation/answers/traces/trace.js";
 import { quote } from "../../notation/line.js";
 import { INPUT, requireOperatorGrammar, symbolsIn } from "../keys.js";
 import { BadQuestion, type Exercise, type Kind } from "../kind.js";
+import { once } from "../misconceptions.js";
 import { precedenceTableGiven } from "../premises.js";
 import { keysOfRuns, type TraceKey, traceExercise } from "../trace-exercise.js";
 
@@ -28,18 +30,22 @@ export const precedenceTrace: Kind<{ readonly input: string }> = {
     const warnings = ending === "error" ? ["the parser rejects the input, so the trace ends in an error"] : [];
     if (ending === "accept" && !derives(grammar, input, new Budget()))
       warnings.push("the input is not in the language, but the parser accepts it, as it looks only at terminals");
+    const keysFor = (table: PrecedenceTable): TraceKey[] =>
+      keysOfRuns(grammar, precedenceMachine(grammar, table, input), (step) => whyMove(grammar, step)).map((key) => ({
+        ...key,
+        counts: (symbol) => !isNonterminal(grammar, symbol),
+      }));
     return {
       ...traceExercise(grammar, "operator", input),
       statement: `Trace the operator-precedence parser on ${quote(keys.input || "ε")}. Give the stack, the input left and the action at each step.`,
       warnings,
       needs: ["precedenceSets", "precedenceTable"],
-      solve: (premises) =>
-        keysOfRuns(grammar, precedenceMachine(grammar, precedenceTableGiven(grammar, premises), input), (step) =>
-          whyMove(grammar, step),
-        ).map((key) => ({
-          ...key,
-          counts: (symbol) => !isNonterminal(grammar, symbol),
-        })),
+      solve: (premises) => keysFor(precedenceTableGiven(grammar, premises)),
+      misconceptions: once(() =>
+        flippedRelations(grammar)
+          .flatMap(keysFor)
+          .map((key) => ({ code: "flipped-associativity", key })),
+      ),
     };
   },
 };

@@ -12,6 +12,7 @@ import type { WrittenStep, WrittenTrace } from "../../notation/answers/traces/tr
 import { quote } from "../../notation/line.js";
 import { INPUT, sentenceIn } from "../keys.js";
 import { BadQuestion, type Exercise, type Kind } from "../kind.js";
+import { once, wrongAssociativities } from "../misconceptions.js";
 import { type TraceKey, traceExercise } from "../trace-exercise.js";
 
 /** How many other parses are tried for the one closest to a student's wrong trace. */
@@ -35,6 +36,13 @@ export const shiftReduceTrace: Kind<{ readonly input: string }> = {
       statement: `Parse ${quote(keys.input || "ε")} by shifting and reducing${grammar.precedence.size > 0 ? ", respecting the declared precedence" : ""}. Give the stack, the input left and the action at each step.`,
       warnings: parses.length > 1 ? ["the input has several parses, and each is accepted"] : [],
       solve: () => [keyOf(grammar, input, parses[0])],
+      misconceptions: once(() =>
+        wrongAssociativities(grammar, (flipped) =>
+          take(preferredTrees(flipped, input, new Budget()), 1).map((tree) =>
+            keyOf(grammar, input, stepsOf(grammar, tree, { symbols: [], input })),
+          ),
+        ),
+      ),
       mark: (key, answer) =>
         common.mark(
           parses.length > 1 ? keyOf(grammar, input, closestParse(grammar, key.steps, answer.steps)) : key,

@@ -4,6 +4,7 @@ import { listOf } from "../../notation/display.js";
 import { METHOD, type MethodKey, methodOf } from "../keys.js";
 import type { Exercise, Kind } from "../kind.js";
 import { allOrNothing } from "../marking.js";
+import { once, wrongMethods } from "../misconceptions.js";
 import { automatonGiven, itemsPremise } from "../premises.js";
 
 interface Keys {
@@ -43,6 +44,12 @@ export const stateCount: Kind<Keys> = {
           states,
         }));
       },
+      misconceptions: once(() =>
+        wrongMethods(method, (other) => automatonGiven(grammar, other, {}).length).map(({ code, key }) => ({
+          code,
+          key: { count: key + Number(afterEnd ?? 0), states: key },
+        })),
+      ),
       write: ({ count }) => [listOf([`${count}`])],
       read: (sheet) => [readCount(sheet)],
       mark(key, { count, line }) {

@@ -1,0 +1,67 @@
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type { Assignment } from "../assignment/assignment.js";
+import { type Override, parseOverrides } from "../grading/overrides.js";
+import { RESULTS_FORMAT, type Results } from "../grading/results.js";
+import { filledEntriesIn } from "../reports/review.js";
+import { count } from "../reports/wording.js";
+import { readTextFile } from "./files.js";
+
+export const REVIEW_FILE = "review.yaml";
+
+/** What a regrade takes over from the output folder. */
+export interface EarlierRun {
+  readonly results?: Results;
+  /** The text of the review file, which may hold a person's work. */
+  readonly review?: string;
+  /** By student. */
+  readonly overrides: ReadonlyMap<string, readonly Override[]>;
+  readonly warnings: readonly string[];
+}
+
+/** Throws on a bad review or overrides file, before anything is written. `overridesPath` true means the review file. */
+export function readEarlierRun(
+  assignment: Assignment,
+  out: string,
+  overridesPath: string | true | undefined,
+  students: ReadonlySet<string>,
+): EarlierRun {
+  const results = readResults(join(out, "results.json"), assignment);
+  const reviewPath = join(out, REVIEW_FILE);
+  const review = existsSync(reviewPath) ? readTextFile(reviewPath) : undefined;
+  const path = overridesPath === true ? reviewPath : overridesPath;
+  const listed = path === undefined ? [] : parseOverrides(readTextFile(path), path, assignment, students);
+  const unapplied =
+    review === undefined || (path !== undefined && resolve(path) === resolve(reviewPath))
+      ? 0
+      : filledEntriesIn(review, reviewPath, assignment.id);
+
+  const before = new Map(results?.submissions.map((submission) => [submission.student, submission]));
+  const overrides = new Map<string, Override[]>();
+  for (const override of listed) {
+    // An entry added by hand has no fingerprint; it was made on the answer as the last run showed it.
+    const shown = before.get(override.student)?.questions.find(({ id }) => id === override.question);
+    const isSame = shown?.override?.score === override.score && shown?.override?.comment === override.comment;
+    const fingerprint =
+      override.fingerprint ?? (isSame ? shown?.override?.fingerprint : undefined) ?? shown?.fingerprint;
+    overrides.set(override.student, [...(overrides.get(override.student) ?? []), { ...override, fingerprint }]);
+  }
+  const warnings =
+    unapplied > 0
+      ? [
+          `${reviewPath} has ${count(unapplied, "entry", "entries")} of yours that this run did not apply. Add --overrides to apply them.`,
+        ]
+      : [];
+  return { results, review, overrides, warnings };
+}
+
+/** Results that are damaged or for another assignment are simply replaced. */
+function readResults(path: string, { id }: Assignment): Results | undefined {
+  try {
+    const results: Results = JSON.parse(readTextFile(path));
+    const isSound = results.submissions.every(({ questions }) => Array.isArray(questions));
+    return isSound && results.format === RESULTS_FORMAT && results.assignment === id ? results : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,37 @@
+import { withinBound } from "../engine/budget.js";
+import type { Exercise } from "../questions/kind.js";
+import { mistakesIn, type Remark } from "../questions/marking.js";
+import type { Outcome } from "./attempt.js";
+
+export interface Diagnosis {
+  readonly code: string;
+  readonly explained: readonly Remark[];
+}
+
+/**
+ * Marks the answer against what each misconception would give. One is claimed if that leaves no mistake at all, or if
+ * it explains several mistakes and the answer shows at least three in four of those that it predicts.
+ */
+export function diagnose(exercise: Exercise, { answer, marking }: Outcome): Diagnosis[] {
+  const mistakes = mistakesIn(marking).filter(({ weight }) => weight !== 0);
+  if (mistakes.length === 0) return [];
+  const spotOf = ({ place, where }: Remark): string => place ?? where;
+  const known = new Set(marking.remarks.map(spotOf));
+  const candidates = (exercise.misconceptions?.(answer) ?? []).flatMap(({ code, key }) => {
+    const replay = withinBound(() => exercise.mark(key, answer));
+    if (!replay || replay.right === 0) return [];
+    const left = new Set(mistakesIn(replay).map(spotOf));
+    const explained = mistakes.filter((mistake) => !left.has(spotOf(mistake)));
+    const unseen = [...left].filter((spot) => !known.has(spot)).length;
+    return left.size === 0 || (explained.length > 1 && unseen * 3 <= explained.length)
+      ? [{ code, explained, left: left.size }]
+      : [];
+  });
+  const claimed: Diagnosis[] = [];
+  for (const { code, explained: all } of candidates.sort((one, other) => one.left - other.left)) {
+    const explained = all.filter((mistake) => claimed.every((earlier) => !earlier.explained.includes(mistake)));
+    if (explained.length > (claimed.length === 0 ? 0 : 1) && claimed.every((earlier) => earlier.code !== code))
+      claimed.push({ code, explained });
+  }
+  return claimed;
+}

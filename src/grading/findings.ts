@@ -1,0 +1,69 @@
+import type { Question } from "../assignment/assignment.js";
+import { isWrongVerdict } from "../engine/consequences.js";
+import type { Remark } from "../questions/marking.js";
+import { adviceOn } from "../questions/misconceptions.js";
+import { describeConsequence } from "../questions/witnesses.js";
+import type { Attempt, Outcome } from "./attempt.js";
+import type { Diagnosis } from "./diagnoses.js";
+import type { Finding } from "./results.js";
+
+/** A finding with the spot in the answer's reading where it is to be shown. */
+export interface PlacedFinding {
+  readonly finding: Finding;
+  readonly place?: string;
+}
+
+const WITHHELD = "It is not spelled out, as that would give too much of the answer away.";
+
+/** Each diagnosis with the mistakes that it explains, then the other remarks by line, then notes on the reading. */
+export function findingsOf(
+  question: Question,
+  { sheet, exercise }: Attempt,
+  { marking }: Outcome,
+  diagnoses: readonly Diagnosis[],
+): PlacedFinding[] {
+  const { grammar, firstLine } = sheet;
+  const byLine = (remarks: readonly Remark[]): Remark[] =>
+    remarks.toSorted((left, right) => (left.line ?? firstLine) - (right.line ?? firstLine));
+  const consequences = marking.remarks.some(({ effect }) => effect === "mistake")
+    ? marking.consequences?.()
+    : undefined;
+  // Telling what belongs in a place shows part of the key. Below `reveal`, no more than half of it is shown.
+  let mayTell = question.feedback === "reveal" || exercise.keyed ? Infinity : Math.max(1, Math.floor(marking.size / 2));
+
+  function place(remark: Remark, diagnosis?: string): PlacedFinding {
+    const { effect, code, line = firstLine, where } = remark;
+    const withheld =
+      effect === "mistake" && remark.tells !== false && /^(?:missing|wrong)-/.test(code) && mayTell-- <= 0;
+    const consequence = effect === "mistake" ? consequences?.get(remark.place ?? "") : undefined;
+    const sentences = [
+      withheld
+        ? `${code.startsWith("missing") ? "Something is missing here." : "This is wrong."} ${WITHHELD}`
+        : remark.explain(),
+    ];
+    if (consequence) sentences.push(describeConsequence(grammar, consequence));
+    const witness =
+      consequence && isWrongVerdict(consequence)
+        ? {
+            input: consequence.input.map((symbol) => grammar.names[symbol]),
+            inLanguage: consequence.type !== "accepts",
+          }
+        : remark.witness;
+    return {
+      finding: { effect, code, line, location: where, message: `${where}: ${sentences.join(" ")}`, diagnosis, witness },
+      place: remark.place,
+    };
+  }
+
+  const explained = new Set(diagnoses.flatMap((diagnosis) => diagnosis.explained));
+  return [
+    ...diagnoses.flatMap(({ code, explained }): PlacedFinding[] => [
+      { finding: { effect: "note", code: "diagnosis", message: adviceOn(code), diagnosis: code } },
+      ...byLine(explained).map((remark) => place(remark, code)),
+    ]),
+    ...byLine(marking.remarks.filter((remark) => !explained.has(remark))).map((remark) => place(remark)),
+    ...sheet.notes.map(
+      ({ code, line, message }): PlacedFinding => ({ finding: { effect: "note", code, line, message } }),
+    ),
+  ];
+}

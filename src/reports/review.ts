@@ -1,0 +1,99 @@
+import { isMap, isSeq, parseDocument, stringify } from "yaml";
+import type { Assignment } from "../assignment/assignment.js";
+import { YamlFile } from "../assignment/yaml-file.js";
+import type { GradedSubmission } from "../grading/grade.js";
+import { OVERRIDES_FORMAT } from "../grading/overrides.js";
+import { printable } from "./wording.js";
+
+/** An answer that waits for a person, as the review file lists it. */
+export interface ReviewEntry {
+  readonly student: string;
+  readonly question: string;
+  readonly file?: string;
+  readonly cause: string;
+  readonly rubric?: string;
+  readonly answer?: string;
+  readonly fingerprint: string;
+  readonly max: number;
+}
+
+const LONGEST_ANSWER = 20_000;
+const STYLE = { lineWidth: 0, nullStr: "", blockQuote: "literal", aliasDuplicateObjects: false } as const;
+const PREFACE = `# Answers that need a person. Fill in \`score\`, and \`comment\` if you like, then grade again with --overrides.
+# To override any other mark, add an entry with \`student\`, \`question\` and \`score\`.
+# Entries with a score or a comment are never changed or removed.
+`;
+
+export function reviewEntriesOf(
+  { questions }: Assignment,
+  { result, questions: graded }: GradedSubmission,
+): ReviewEntry[] {
+  return graded.flatMap(({ result: { id, status, file, findings, fingerprint, maxScore }, answer }, index) => {
+    const { line, message = "" } = findings.at(-1) ?? {};
+    const text = printable(answer?.text ?? "")
+      .replace(/^\s*\n/, "")
+      .trimEnd();
+    const entry = {
+      student: result.student,
+      question: id,
+      file: file && printable(line === undefined ? file : `${file}, line ${line}`),
+      cause: printable(message.replace("A person must mark this: ", "")),
+      rubric: questions[index].exercise.rubric || undefined,
+      answer:
+        text === ""
+          ? undefined
+          : `${text.slice(0, LONGEST_ANSWER)}${text.length > LONGEST_ANSWER ? "\n[cut; see the file]" : ""}\n`,
+      fingerprint,
+      max: maxScore,
+    };
+    return status === "needs-review" ? [entry] : [];
+  });
+}
+
+function isFilled(item: unknown): boolean {
+  return !isMap(item) || ["score", "comment"].some((key) => `${item.get(key) ?? ""}`.trim() !== "");
+}
+
+/** How much of a person's work a review file holds. Throws `InvalidFile` if it could not be kept through a regrade. */
+export function filledEntriesIn(text: string, fileName: string, assignmentId: string): number {
+  const file = new YamlFile(text, fileName);
+  const document = parseDocument(text, { schema: "failsafe" });
+  const list = document.get("overrides", true);
+  const filled = isSeq(list) ? list.items.filter(isFilled).length : 0;
+  if (!isSeq(list) && list?.toString() !== "" && document.contents)
+    file.error([], "this is not a review file, and would be replaced. Move it, or use another output folder");
+  if (filled > 0 && (document.get("assignment") ?? assignmentId) !== assignmentId) {
+    file.error(["assignment"], "this file holds your marks for another assignment. Use another output folder");
+  }
+  file.throwIfInvalid();
+  return filled;
+}
+
+/** The review file. If `existing` holds a person's entries, it is kept and only its open entries are renewed. */
+export function writeReview(assignmentId: string, entries: readonly ReviewEntry[], existing?: string): string {
+  const open = entries.map((entry) => ({ ...entry, score: null, comment: null }));
+  const document = parseDocument(existing ?? "", { schema: "failsafe" });
+  const list = document.get("overrides", true);
+  if (existing === undefined || !isSeq(list) || !list.items.some(isFilled)) {
+    return (
+      PREFACE +
+      stringify({ format: OVERRIDES_FORMAT, assignment: assignmentId, overrides: open }, STYLE).replace(
+        /(?<!overrides:)\n {2}- student:/g,
+        "\n$&",
+      )
+    );
+  }
+  const keyOf = (item: unknown, keys: readonly string[]): string =>
+    keys.map((key) => (isMap(item) ? item.get(key) : (item as Record<string, unknown>)[key])).join("\n");
+  const current = new Set(open.map((entry) => keyOf(entry, ["student", "question", "fingerprint"])));
+  const kept = list.items.filter(
+    (item) => isFilled(item) || current.has(keyOf(item, ["student", "question", "fingerprint"])),
+  );
+  const listed = new Set(kept.map((item) => keyOf(item, ["student", "question"])));
+  const added = open.filter((entry) => !listed.has(keyOf(entry, ["student", "question"])));
+  if (added.length === 0 && kept.length === list.items.length) return existing;
+  const fresh = parseDocument(stringify(added, STYLE), { schema: "failsafe" }).contents;
+  list.items = [...kept, ...(isSeq(fresh) ? fresh.items : [])];
+  list.flow = false;
+  return document.toString(STYLE);
+}

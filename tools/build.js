@@ -37,11 +37,20 @@ await build({
   ...common,
   entryPoints: { parsegrade: "src/cli/main.ts" },
   outdir: "dist",
-  chunkNames: "chunks/[name]-[hash]",
+  chunkNames: "[name]-[hash]",
   splitting: true,
   mainFields: ["module", "main"],
   define: { VERSION: JSON.stringify(version) },
   banner: { js: `#!/usr/bin/env node\n${REQUIRE}` },
+});
+await build({
+  ...common,
+  entryPoints: ["src/web/main.ts"],
+  outfile: "dist/self-check.js",
+  platform: "browser",
+  format: "iife",
+  target: "es2022",
+  minify: true,
 });
 chmodSync("dist/parsegrade.js", 0o755);
 await build({ ...common, entryPoints: ["src/index.ts"], outfile: "dist/index.js", packages: "external" });

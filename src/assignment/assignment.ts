@@ -20,6 +20,10 @@ export interface Question {
   readonly grammarName?: string;
   readonly grammar: Grammar;
   readonly exercise: Exercise;
+  /** In a copy for students: the question cannot be marked, as its key was left out. */
+  readonly withheld?: boolean;
+  /** Students get different versions of it. */
+  readonly varies?: boolean;
   /** Present if the grammar is the answer to an earlier question; `grammar` is then the model answer. */
   readonly onRewrite?: {
     readonly questionId: string;
@@ -34,5 +38,7 @@ export interface Assignment {
   readonly title: string;
   readonly grammars: ReadonlyMap<string, Grammar>;
   readonly questions: readonly Question[];
+  /** The file as it was read, after its schema was checked. */
+  readonly entry: object;
   readonly warnings: readonly Diagnostic[];
 }

@@ -9,6 +9,7 @@ import type { Assignment, Question } from "./assignment.js";
 import { checkGrammar, warnOfComment } from "./grammars.js";
 import type { AssignmentEntry, QuestionEntry } from "./schema.js";
 import { checkSchema } from "./schema-errors.js";
+import { withheldExercise } from "./student-copy.js";
 import { type Path, suggest, YamlFile } from "./yaml-file.js";
 
 /** For questions that have none. No text spells its one symbol. */
@@ -67,6 +68,7 @@ export function parseAssignment(text: string, fileName = "assignment.yaml"): Ass
     title: entry.title || entry.id,
     grammars: grammars as Map<string, Grammar>,
     questions,
+    entry,
     warnings: file.warnings,
   };
 }
@@ -81,7 +83,7 @@ function checkQuestion(
   const kind = kindOf(written);
   if ("input" in written && grammar.names.includes("#")) warnOfComment(file, [...path, "input"]);
   try {
-    const exercise = kind.pose(written, grammar);
+    const exercise = written.withheld ? withheldExercise(written.withheld) : kind.pose(written, grammar);
     for (const warning of exercise.warnings ?? []) file.warn(path, `${written.id}: ${warning}`);
     return {
       id: written.id,
@@ -94,6 +96,7 @@ function checkQuestion(
       grammarName: written.grammar,
       grammar,
       exercise,
+      withheld: written.withheld !== undefined,
     };
   } catch (error) {
     if (error instanceof BadQuestion) file.error([...path, error.key], `${written.id}: ${error.message}`);

@@ -29,6 +29,7 @@ export interface QuestionEntry {
   readonly points?: number;
   readonly prompt?: string;
   readonly scoring?: Scoring;
+  readonly withheld?: { readonly statement: string; readonly options?: readonly string[] };
   readonly "follow-through"?: boolean;
   readonly feedback?: FeedbackLevel;
 }
@@ -97,6 +98,13 @@ const common: Readonly<Record<string, Schema>> = {
     description: "Credit work done rightly from an earlier mistake. True by default.",
   },
   feedback,
+  withheld: {
+    type: "object",
+    description: "Stands for the question's own keys in the copy for students. `parsegrade page` writes it.",
+    required: ["statement"],
+    additionalProperties: false,
+    properties: { statement: { type: "string" }, options: { type: "array", items: { type: "string" } } },
+  },
 };
 
 const question: Schema = {
@@ -104,7 +112,7 @@ const question: Schema = {
   required: ["id", "kind"],
   properties: common,
   allOf: KINDS.map(({ name, summary, keys, required = [], standalone }) => ({
-    if: { required: ["kind"], properties: { kind: { const: name } } },
+    if: { required: ["kind"], not: { required: ["withheld"] }, properties: { kind: { const: name } } },
     // biome-ignore lint/suspicious/noThenProperty: this is JSON Schema's keyword
     then: {
       description: summary,

@@ -1,28 +1,78 @@
+import { statSync, watch } from "node:fs";
+import { basename, dirname } from "node:path";
+import type { Assignment } from "../assignment/assignment.js";
 import { disclose } from "../grading/feedback.js";
 import { gradeSubmission } from "../grading/grade.js";
-import { writeCheck } from "../reports/terminal.js";
+import type { QuestionResult, SubmissionResult } from "../grading/results.js";
+import { writeCheck } from "../reports/check.js";
+import { gradescopeResult, prairieLearnResult } from "../reports/lms/autograders.js";
+import { printable } from "../reports/wording.js";
 import { QuestionIds } from "../submissions/headings.js";
 import { stemOf } from "../submissions/paths.js";
 import { readSubmission } from "../submissions/read.js";
-import { listSource } from "./files.js";
-import { loadAssignment } from "./load-assignment.js";
+import { listSource, UsageError } from "./files.js";
+import { loadVersion, type VersionOptions } from "./load-assignment.js";
 
-export interface CheckOptions {
+export const JSON_FORMATS = {
+  json: (result: SubmissionResult): object => result,
+  gradescope: gradescopeResult,
+  prairielearn: prairieLearnResult,
+};
+
+export interface CheckOptions extends VersionOptions {
   readonly json?: boolean;
+  readonly format: "text" | keyof typeof JSON_FORMATS;
   readonly showReading?: boolean;
+  readonly watch?: boolean;
 }
 
 export async function check(assignmentPath: string, path: string, options: CheckOptions): Promise<void> {
-  const assignment = loadAssignment(assignmentPath);
+  const assignment = await loadVersion(assignmentPath, options);
+  await checkOnce(assignment, path, options);
+  if (options.watch) keepChecking(assignment, path, options);
+}
+
+async function checkOnce(
+  assignment: Assignment,
+  path: string,
+  { json, format: chosen, showReading, student }: CheckOptions,
+): Promise<void> {
   const { name, isFolder, files } = listSource(path);
-  const ids = new QuestionIds(assignment.questions);
-  const graded = gradeSubmission(
-    assignment,
-    await readSubmission({ student: isFolder ? name : stemOf(name), files }, ids),
+  const submission = await readSubmission(
+    { student: student ?? (isFolder ? name : stemOf(name)), files },
+    new QuestionIds(assignment.questions),
   );
-  const result = disclose(assignment, graded.result);
+  const graded = gradeSubmission(assignment, submission);
+  const format = json ? "json" : chosen;
+  const colour = !process.env.NO_COLOR && (process.stdout.isTTY || Boolean(process.env.FORCE_COLOR));
   process.stdout.write(
-    options.json ? `${JSON.stringify(result, null, 2)}\n` : writeCheck(assignment, { ...graded, result }, options),
+    format === "text"
+      ? writeCheck(assignment, graded, { showReading, colour })
+      : `${JSON.stringify(JSON_FORMATS[format](disclose(assignment, graded.result)), null, 2)}\n`,
   );
-  process.exitCode = graded.result.questions.every(({ status }) => status === "correct") ? 0 : 1;
+  // An answer that only a person is meant to mark has nothing wrong with it yet.
+  const isFine = ({ status, findings }: QuestionResult): boolean =>
+    status === "correct" || ["written", "withheld"].includes(findings[0]?.code);
+  process.exitCode = graded.result.questions.every(isFine) ? 0 : 1;
+}
+
+/** Editors save by replacing the file, so it is the folder that is watched. */
+function keepChecking(assignment: Assignment, path: string, options: CheckOptions): void {
+  const isFolder = statSync(path).isDirectory();
+  const announce = (): void => console.error(printable(`Watching ${path}. Press Ctrl+C to stop.`));
+  const again = async (): Promise<void> => {
+    if (process.stdout.isTTY) console.clear();
+    await checkOnce(assignment, path, options).catch((error) => {
+      if (!(error instanceof UsageError)) throw error;
+      console.error(printable(error.message));
+    });
+    announce();
+  };
+  let timer: NodeJS.Timeout | undefined;
+  watch(isFolder ? path : dirname(path), { recursive: isFolder }, (_, changed) => {
+    if (!isFolder && changed !== basename(path)) return;
+    clearTimeout(timer);
+    timer = setTimeout(again, 100);
+  });
+  announce();
 }

@@ -1,11 +1,8 @@
-import { join } from "node:path";
-import { disclose } from "../grading/feedback.js";
+import { extname, join } from "node:path";
 import { gradeSubmission, type LatePenalty, resultsOf } from "../grading/grade.js";
 import type { SubmissionResult } from "../grading/results.js";
 import { describeChanges } from "../reports/changes.js";
-import { writeGrades } from "../reports/csv.js";
-import { writeResults } from "../reports/json.js";
-import { writeJunit } from "../reports/junit.js";
+import { Gradebook } from "../reports/lms/gradebook.js";
 import { type ReviewEntry, reviewEntriesOf, writeReview } from "../reports/review.js";
 import { writeClassSummary, writeList } from "../reports/terminal.js";
 import { count, printable } from "../reports/wording.js";
@@ -14,14 +11,19 @@ import { applyRoster, parseRoster } from "../submissions/classes/roster.js";
 import { QuestionIds } from "../submissions/headings.js";
 import { readSubmission } from "../submissions/read.js";
 import { REVIEW_FILE, readEarlierRun } from "./earlier-run.js";
-import { listSource, readTextFile, UsageError, writeAtomically } from "./files.js";
+import { listSource, readBytes, readTextFile, UsageError, writeAtomically } from "./files.js";
 import { loadAssignment } from "./load-assignment.js";
+import type { Format } from "./options.js";
+import { Outputs } from "./outputs.js";
 import { Progress } from "./progress.js";
 
 export interface GradeOptions {
   readonly out: string;
   readonly roster?: string;
   readonly overrides?: string | true;
+  readonly formats: readonly Format[];
+  readonly gradebook?: string;
+  readonly gradebookColumn?: string;
   readonly latePenalty?: LatePenalty;
 }
 
@@ -31,35 +33,41 @@ export async function grade(assignmentPath: string, paths: readonly string[], op
   const ids = new QuestionIds(assignment.questions);
   const roster = rosterPath === undefined ? undefined : parseRoster(readTextFile(rosterPath), rosterPath);
   const found = findHandIns(
-    paths.map((path) => listSource(path, [out, assignmentPath, rosterPath])),
+    paths.map((path) => listSource(path, [out, assignmentPath, rosterPath, options.gradebook])),
     ids,
   );
   if (found.length === 0) throw new UsageError(`${paths.join(", ")}: there are no submissions here.`);
   const enrolment = roster && applyRoster(found, roster);
   const handIns = distinguish(enrolment?.handIns ?? found);
   const earlier = readEarlierRun(assignment, out, options.overrides, new Set(handIns.map(({ student }) => student)));
+  const gradebook =
+    options.gradebook === undefined
+      ? undefined
+      : new Gradebook(readBytes(options.gradebook), options.gradebook, assignment, options.gradebookColumn);
+  const outputs = new Outputs(
+    assignment,
+    out,
+    new Set(options.formats),
+    handIns.map(({ student }) => student),
+  );
   const progress = new Progress(handIns.length);
   const submissions: SubmissionResult[] = [];
   const open: ReviewEntry[] = [];
-  for (const handIn of handIns) {
+  for (const [index, handIn] of handIns.entries()) {
     const graded = gradeSubmission(assignment, await readSubmission(handIn, ids), {
       overrides: earlier.overrides.get(handIn.student),
       latePenalty,
     });
     submissions.push(graded.result);
     open.push(...reviewEntriesOf(assignment, graded));
+    outputs.addStudent(index, assignment, graded);
     progress.advance();
   }
   const results = resultsOf(assignment, submissions);
-  writeAtomically(join(out, "results.json"), writeResults(results));
-  writeAtomically(join(out, "grades.csv"), writeGrades(assignment, results));
-  writeAtomically(
-    join(out, "junit.xml"),
-    writeJunit(
-      assignment.id,
-      submissions.map((result) => disclose(assignment, result)),
-    ),
-  );
+  const warnings = outputs.finish(results, earlier.results);
+  const filled = gradebook?.fill(submissions);
+  const filledPath = join(out, `gradebook-filled${extname(options.gradebook ?? "")}`);
+  if (filled) writeAtomically(filledPath, filled.bytes);
   const review = writeReview(assignment.id, open, earlier.review);
   if (review !== earlier.review) writeAtomically(join(out, REVIEW_FILE), review);
 
@@ -70,15 +78,17 @@ export async function grade(assignmentPath: string, paths: readonly string[], op
         : [],
     ),
   );
-  for (const warning of [...earlier.warnings, ...stale]) console.error(printable(`warning: ${warning}`));
+  for (const warning of [...earlier.warnings, ...warnings, ...stale]) console.error(printable(`warning: ${warning}`));
   process.stdout.write(
     writeClassSummary(assignment, results) +
       writeList("Handed in nothing", enrolment?.absent) +
       writeList("Not on the roster", enrolment?.unlisted) +
+      (filled?.remarks ?? []).map(([title, entries]) => writeList(title, entries)).join("") +
       writeList("Changed since the last run", earlier.results && describeChanges(earlier.results, results)) +
       (open.length > 0
         ? `\n${count(open.length, "answer needs", "answers need")} a person: fill in ${join(out, REVIEW_FILE)} and grade again with --overrides.`
         : "") +
-      `\nReports are in ${out}.\n`,
+      (filled ? `\nThe gradebook to upload is ${filledPath}.` : "") +
+      `\nReports are in ${out}${options.formats.includes("html") ? `; start with ${join(out, "index.html")}` : ""}.\n`,
   );
 }

@@ -11,3 +11,11 @@ export function loadAssignment(path: string): Assignment {
     if (warning.aboutReading) console.error(printable(formatDiagnostic(warning, "warning")));
   return assignment;
 }
+
+export interface VersionOptions {
+  readonly student?: string;
+}
+
+export async function loadVersion(path: string, _options: VersionOptions): Promise<Assignment> {
+  return loadAssignment(path);
+}

@@ -1,15 +1,16 @@
-import { Command, CommanderError } from "commander";
+import { Command, CommanderError, Option } from "commander";
 import { writeKey, writeTemplate } from "../assignment/answer-sheet.js";
 import { InvalidFile } from "../assignment/diagnostics.js";
 import { parseAssignment } from "../assignment/parse.js";
 import { writeValidation } from "../reports/validation.js";
 import { printable } from "../reports/wording.js";
 import { UnreadableFile } from "../submissions/submission.js";
-import { check } from "./check.js";
+import { check, JSON_FORMATS } from "./check.js";
 import { readUnicodeFile, UsageError } from "./files.js";
 import type { GradeOptions } from "./grade.js";
-import { loadAssignment } from "./load-assignment.js";
-import { parseLatePenalty } from "./options.js";
+import { loadVersion, type VersionOptions } from "./load-assignment.js";
+import { DEFAULT_FORMATS, FORMATS, parseFormats, parseLatePenalty } from "./options.js";
+import type { PageOptions } from "./publish.js";
 
 /** Set by the build. */
 declare const VERSION: string;
@@ -23,9 +24,23 @@ const program = new Command("parsegrade")
 const command = (name: string, description: string): Command =>
   program.command(name).description(description).argument("<assignment>", "the assignment's YAML file");
 
+const forStudent = (name: string, description: string): Command =>
+  command(name, description).option("--student <id>", "whose version, if students get different ones");
+
+program
+  .command("init")
+  .description("Write a starter assignment, its schema and a sample submission.")
+  .argument("[path]", "a folder, or the name of the YAML file", ".")
+  .action(async (path: string) => (await import("./publish.js")).init(path));
+
 command("grade", "Grade a class and write the reports.")
   .argument("<submissions...>", "files, folders and zips of submissions, such as an LMS's download")
   .option("-o, --out <folder>", "where the reports go", "reports")
+  .addOption(
+    new Option("--formats <list>", `which reports to write: ${FORMATS.join(", ")}, or default`)
+      .argParser(parseFormats)
+      .default(DEFAULT_FORMATS, DEFAULT_FORMATS.join()),
+  )
   .option("--roster <csv>", "the class list: maps LMS ids to yours, and shows who handed in nothing")
   .option("--overrides [file]", "apply your own scores and comments, by default from review.yaml in the output folder")
   .option(
@@ -33,23 +48,45 @@ command("grade", "Grade a class and write the reports.")
     "take points (2) or a share (10%) off submissions that the LMS flags as late",
     parseLatePenalty,
   )
+  .option("--gradebook <file>", "fill in a copy of the grade sheet that you downloaded from the LMS")
+  .option("--gradebook-column <name>", "this assignment's column in it, if that is not clear")
   .action(async (assignment: string, paths: string[], options: GradeOptions) =>
     (await import("./grade.js")).grade(assignment, paths, options),
   );
 
-command("check", "Check one submission. Exits with 1 if anything is wrong.")
+forStudent("check", "Check one submission. Exits with 1 if anything is wrong.")
   .argument("<submission>", "a file, or a folder with one student's files")
-  .option("--json", "print the result as JSON")
   .option("--show-reading", "print how each answer was understood")
+  .option("--watch", "check again whenever the submission is saved")
+  .option("--json", "the same as --format json")
+  .addOption(
+    new Option("--format <name>", "how to print the result")
+      .choices(["text", ...Object.keys(JSON_FORMATS)])
+      .default("text"),
+  )
   .action(check);
 
-command("solve", "Print the answer key, as a submission.").action((path: string) => {
-  process.stdout.write(writeKey(loadAssignment(path)));
-});
+forStudent("solve", "Print the answer key, as a submission.")
+  .option("--html", "print it as a page, with automata and trees drawn")
+  .action(async (path: string, options: VersionOptions & { html?: boolean }) => {
+    const write = options.html ? (await import("../reports/html/key.js")).writeKeyPage : writeKey;
+    process.stdout.write(write(await loadVersion(path, options)));
+  });
 
-command("template", "Print a blank answer sheet with the questions.").action((path: string) => {
-  process.stdout.write(writeTemplate(loadAssignment(path)));
-});
+forStudent("template", "Print a blank answer sheet with the questions.").action(
+  async (path: string, options: VersionOptions) => {
+    process.stdout.write(writeTemplate(await loadVersion(path, options)));
+  },
+);
+
+forStudent("page", "Print the self-check page for students: one HTML file that works offline.")
+  .option("-o, --out <file>", "write it to a file")
+  .option("--assignment-only", "give just the assignment without its keys, for students who use check")
+  .action(async (path: string, options: PageOptions) => (await import("./publish.js")).page(path, options));
+
+command("gradescope", "Build the autograder zip for Gradescope.")
+  .option("-o, --out <file>", "where it goes", "autograder.zip")
+  .action(async (path: string, options: { out: string }) => (await import("./publish.js")).gradescope(path, options));
 
 command("validate", "Show how the assignment was read, and anything that makes a question unfair.").action(
   (path: string) => {

@@ -7,3 +7,18 @@ export function parseLatePenalty(text: string): LatePenalty {
     throw new InvalidArgumentError("Give a number of points, like 2, or a share up to 100%, like 10%.");
   return percent ? { share: Number(amount) / 100 } : { points: Number(amount) };
 }
+
+export const DEFAULT_FORMATS = ["json", "csv", "junit", "html"] as const;
+export const FORMATS = [...DEFAULT_FORMATS, "junit-each", "moodle"] as const;
+
+export type Format = (typeof FORMATS)[number];
+
+export function parseFormats(text: string): Format[] {
+  return text.split(",").flatMap((typed): readonly Format[] => {
+    const name = typed.trim();
+    if (name === "default") return DEFAULT_FORMATS;
+    if (!FORMATS.includes(name as Format))
+      throw new InvalidArgumentError(`Choose from default, ${FORMATS.join(", ")}.`);
+    return [name as Format];
+  });
+}

@@ -9,6 +9,7 @@ const ALWAYS_SHOWN = new Set([
   "unreadable",
   "unplaced",
   "written",
+  "withheld",
   "undecided",
   "internal-error",
   "no-answer",

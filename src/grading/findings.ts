@@ -11,6 +11,7 @@ import type { Finding } from "./results.js";
 export interface PlacedFinding {
   readonly finding: Finding;
   readonly place?: string;
+  readonly keyCell?: Remark["keyCell"];
 }
 
 const WITHHELD = "It is not spelled out, as that would give too much of the answer away.";
@@ -52,6 +53,7 @@ export function findingsOf(
     return {
       finding: { effect, code, line, location: where, message: `${where}: ${sentences.join(" ")}`, diagnosis, witness },
       place: remark.place,
+      keyCell: exercise === question.exercise ? remark.keyCell : undefined,
     };
   }
 

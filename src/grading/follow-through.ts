@@ -93,11 +93,14 @@ function creditedRemarks(own: Marking, reference: Marking, sources: readonly Ear
     }),
   );
   const wrongAnyway = new Map(mistakesIn(reference).map((remark) => [remark.place, remark]));
-  const remaining = own.remarks.map((remark) =>
-    remark.effect === "mistake" && wrongAnyway.get(remark.place)?.explain() !== remark.explain()
-      ? { ...remark, explain: () => `${remark.explain()} (This goes by your own answer to ${ids}.)` }
-      : remark,
-  );
+  // Cells go by the reference's table, which the student's own key need not be laid out like.
+  const remaining = own.remarks
+    .map((remark) => ({ ...remark, keyCell: wrongAnyway.get(remark.place)?.keyCell }))
+    .map((remark) =>
+      remark.effect === "mistake" && wrongAnyway.get(remark.place)?.explain() !== remark.explain()
+        ? { ...remark, explain: () => `${remark.explain()} (This goes by your own answer to ${ids}.)` }
+        : remark,
+    );
   return [...shrunkTaskRemark(own, reference.size, ids), ...remaining, ...carried];
 }
 

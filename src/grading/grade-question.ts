@@ -47,7 +47,11 @@ export function gradeQuestion(
   const { status, score, ...shown } = judge(question, answer, submission, earlier);
   const findings = shown.placed.map(({ finding }) => finding);
   const hasUnreadPart = answer?.unread !== undefined || findings[0]?.code === "unplaced";
-  const reveals = question.feedback === "reveal" && status !== "correct" && question.exercise.rubric === undefined;
+  const reveals =
+    question.feedback === "reveal" &&
+    status !== "correct" &&
+    !question.withheld &&
+    question.exercise.rubric === undefined;
   const result = {
     id: question.id,
     status,
@@ -90,6 +94,8 @@ function judge(
         : unmarked("missing", "no-answer", "No answer was found."))
     );
   }
+  if (question.withheld)
+    return forReview("withheld", "its key is not in this copy of the assignment", answer.firstLine);
   try {
     const verdict = markAnswer(question, answer, submission, earlier);
     return verdict.status === "correct" ? verdict : (inPart ?? verdict);
@@ -142,7 +148,7 @@ function markAnswer(
     status: statusOf(outcome.score, question.points),
     score: outcome.score,
     placed: findingsOf(question, attempt, outcome, diagnose(attempt.exercise, outcome)),
-    reading: () => attempt.exercise.show(outcome.answer),
+    reading: () => attempt.exercise.show(outcome.answer, outcome.marking),
     earlier: earlierAnswerOf(attempt, outcome),
   };
 }

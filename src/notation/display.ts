@@ -33,6 +33,8 @@ export interface AutomatonBlock {
   readonly type: "automaton";
   readonly states: readonly DisplayCell[];
   readonly edges: readonly (DisplayCell & { readonly from: number; readonly to: number })[];
+  /** Another automaton and each state's counterpart in it, so that one layout serves a whole class. */
+  readonly guide?: { readonly automaton: AutomatonBlock; readonly counterparts: readonly number[] };
 }
 
 export function listOf(texts: readonly string[]): ListBlock {

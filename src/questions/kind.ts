@@ -51,7 +51,7 @@ export interface Exercise<Key = unknown, Answer = unknown> {
   /** Throws `OutOfWork` if a search reaches its bound. */
   mark(key: Key, answer: Answer): Marking;
   /** The answer as it was understood. */
-  show(answer: Answer): Block[];
+  show(answer: Answer, marking: Marking): Block[];
   /** Wrong ideas that might lead to this answer. */
   misconceptions?(answer: Answer): readonly Misconception<Key>[];
   /** What later questions may take from this answer. */

@@ -49,6 +49,7 @@ export function markLrTable(grammar: Grammar, key: LrTableKey, answer: WrittenLr
     return {
       ...spot,
       effect: "mistake",
+      keyCell: [counterpart, column + 1],
       omission: !answer.columns.includes(column),
       code: type.replace("entry", isNonterminal(grammar, column) ? "goto" : "action"),
       topics: [
@@ -63,6 +64,7 @@ export function markLrTable(grammar: Grammar, key: LrTableKey, answer: WrittenLr
     right: comparison.right,
     size: key.table.reduce((size, row) => size + row.size, 0),
     remarks,
+    states: { automaton: key.automaton, counterparts: comparison.alignment },
     consequences: () => lrConsequences(grammar, key.table, answer, roster, comparison, remarks),
   };
 }

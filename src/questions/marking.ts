@@ -1,4 +1,5 @@
 import type { Consequence } from "../engine/consequences.js";
+import type { Automaton } from "../engine/lr0-automaton.js";
 import { quote, type Unreadable } from "../notation/line.js";
 
 export type Effect = "mistake" | "carried" | "note";
@@ -25,6 +26,8 @@ export interface Remark {
   readonly topics?: readonly string[];
   /** It says that a whole part is absent, which is only fair if all of the answer could be read. */
   readonly omission?: boolean;
+  /** The row and column of the key's table that it is about. */
+  readonly keyCell?: readonly [row: number, column: number];
   /** False on a missing or wrong entry whose explanation shows nothing of the key. */
   readonly tells?: boolean;
   /** An input that shows the mistake. */
@@ -37,6 +40,8 @@ export interface Marking {
   /** Entries in the key. */
   readonly size: number;
   readonly remarks: readonly Remark[];
+  /** For an answer with states: the key's automaton, and the counterpart there of each of the student's states. */
+  readonly states?: { readonly automaton: Automaton; readonly counterparts: readonly number[] };
   /** By place: what the mistakes in a table do to the parser. It takes a search. */
   consequences?(): ReadonlyMap<string, Consequence>;
   /** Why a person must decide, if this turns out to be the best marking. */

@@ -4,7 +4,7 @@ import type { Automaton } from "../engine/lr0-automaton.js";
 import type { Grammar, GrammarSymbol } from "../grammar/grammar.js";
 import type { AutomatonBlock } from "../notation/display.js";
 import { describeKernel, describeState } from "./item-spelling.js";
-import { type Remark, topic } from "./marking.js";
+import { type Marking, type Remark, topic } from "./marking.js";
 import type { Named } from "./premises.js";
 
 // What tables and item collections share: states under the student's own names.
@@ -90,7 +90,17 @@ export function wholeStateRemark(
   };
   const where = pointedAt ? roster.title(inverse[counterpart]) : "A state is missing";
   const place = pointedAt ? placeOfState(roster.states[inverse[counterpart]].name) : `missing ${counterpart}`;
-  return { effect: "mistake", code, weight, place, where, omission: true, topics: [topic.state(counterpart)], explain };
+  return {
+    effect: "mistake",
+    code,
+    weight,
+    place,
+    where,
+    omission: true,
+    keyCell: [counterpart, 0],
+    topics: [topic.state(counterpart)],
+    explain,
+  };
 }
 
 /** The student's states with the start state first; nothing if they have none. `build` gets the new numbering. */
@@ -114,6 +124,7 @@ export function drawStates(
   grammar: Grammar,
   states: readonly NamedState[],
   exitsOf: (state: number) => readonly { symbol: GrammarSymbol; target: string; place?: string }[],
+  { states: matched }: Marking,
 ): AutomatonBlock {
   const roster = new StateRoster(states);
   const edges = states.flatMap((_, from) =>
@@ -128,5 +139,21 @@ export function drawStates(
     type: "automaton",
     states: roster.states.map(({ name, label }) => ({ text: label, place: placeOfState(name) })),
     edges,
+    guide: matched && { automaton: drawAutomaton(grammar, matched.automaton), counterparts: matched.counterparts },
   };
+}
+
+const drawings = new WeakMap<Automaton, AutomatonBlock>();
+
+/** The same block for the same automaton, as its layout is remembered by it. */
+export function drawAutomaton(grammar: Grammar, automaton: Automaton): AutomatonBlock {
+  const drawing = drawings.get(automaton) ?? {
+    type: "automaton",
+    states: automaton.map((_, number) => ({ text: `${number}` })),
+    edges: automaton.flatMap(({ transitions }, from) =>
+      [...transitions].map(([symbol, to]) => ({ from, to, text: grammar.names[symbol] })),
+    ),
+  };
+  drawings.set(automaton, drawing);
+  return drawing;
 }

@@ -1,57 +1,33 @@
 import type { Assignment } from "../assignment/assignment.js";
-import type { GradedSubmission } from "../grading/grade.js";
-import { type Results, roundScore } from "../grading/results.js";
-import { writeMarkdown } from "../notation/markdown.js";
-import { count, feedbackLines, outOf, printable, STATUS_WORDS } from "./wording.js";
+import type { Results, Status } from "../grading/results.js";
+import { handedIn, meanOf, medianOf, statisticsOf } from "./statistics.js";
+import { count, outOf, printable, STATUS_WORDS } from "./wording.js";
 
 /** Up to this many students are listed one by one. */
 const SMALL_CLASS = 20;
 
 export function writeClassSummary({ title, questions }: Assignment, { submissions }: Results): string {
-  const scores = submissions.map(({ score }) => score).sort((left, right) => left - right);
-  const mean = (values: readonly number[]): number =>
-    roundScore(values.reduce((sum, value) => sum + value, 0) / values.length);
-  const median = mean([scores[Math.floor((scores.length - 1) / 2)], scores[Math.floor(scores.length / 2)]]);
+  const scores = handedIn(submissions).map(({ score }) => score);
   const lines = [
-    `${title}: ${count(submissions.length, "submission")}, mean ${mean(scores)}, median ${median} of ${submissions[0].maxScore}`,
+    `${title}: ${count(scores.length, "submission")}, mean ${meanOf(scores)}, median ${medianOf(scores)} of ${submissions[0].maxScore}`,
     "",
   ];
   if (submissions.length <= SMALL_CLASS) {
     const rows = submissions.map((submission) => [
       submission.student.replace(/\s/g, " "),
       outOf(submission),
-      submission.provisional ? "provisional" : "",
+      [submission.provisional && "provisional", submission.late && "late"].filter(Boolean).join(", "),
     ]);
     lines.push(...alignColumns(rows), "");
   }
   const rows = questions.map(({ id, kind, points }, index) => {
-    const results = submissions.map((submission) => submission.questions[index]);
-    const tally = Object.entries(STATUS_WORDS).flatMap(([status, word]) => {
-      const number = results.filter((result) => result.status === status).length;
-      return number > 0 ? [`${number} ${word}`] : [];
-    });
-    const marked = results.filter(({ status }) => status !== "needs-review").map(({ score }) => score);
-    return [id, kind, marked.length > 0 ? `mean ${mean(marked)}/${points}` : "", tally.join(", ")];
+    const { mean, statuses } = statisticsOf(submissions, index);
+    const counts = Object.entries(STATUS_WORDS).flatMap(([status, word]) =>
+      statuses.has(status as Status) ? [`${statuses.get(status as Status)} ${word}`] : [],
+    );
+    return [id, kind, mean === undefined ? "" : `mean ${mean}/${points}`, counts.join(", ")];
   });
   return printable(`${[...lines, ...alignColumns(rows)].join("\n")}\n`);
-}
-
-export function writeCheck(
-  { questions }: Assignment,
-  { result, questions: graded }: GradedSubmission,
-  { showReading }: { showReading?: boolean },
-): string {
-  const sections = result.questions.map((question, index) => {
-    const heading = `${question.id} (${questions[index].kind}): ${outOf(question)}, ${STATUS_WORDS[question.status]}`;
-    const reading = showReading ? writeMarkdown(graded[index].reading()) : "";
-    const lines = [
-      ...(reading === "" ? [] : ["", ...reading.split("\n"), ""]),
-      ...feedbackLines(question).slice(question.findings[0]?.code === "no-answer" ? 1 : 0),
-    ];
-    return [heading, ...lines.map((line) => `  ${line}`.trimEnd())].join("\n");
-  });
-  const total = `Total: ${outOf(result)}${result.provisional ? " (provisional: some answers need a person)" : ""}`;
-  return printable(`${[...result.notes, ...sections, "", total].join("\n")}\n`);
 }
 
 export function alignColumns(rows: readonly (readonly string[])[]): string[] {

@@ -129,6 +129,7 @@ function mark(grammar: Grammar, recovery: Recovery | undefined, key: Key, answer
       remarks.push({
         effect: "mistake",
         code: given.length === 0 ? "missing-entry" : expected.length === 0 ? "extra-entry" : "wrong-entry",
+        keyCell: [grammar.nonterminals.indexOf(head), lookahead + 1],
         omission: !answer.columns.includes(lookahead),
         line: cell?.line ?? line,
         place: `${head}/${lookahead}`,

@@ -17,7 +17,14 @@ import { type Marking, type Remark, topic } from "../marking.js";
 import { lostLookaheads, type Misconception, once, wrongMethods } from "../misconceptions.js";
 import { ownAutomaton } from "../own-automaton.js";
 import { itemsPremise } from "../premises.js";
-import { drawStates, mentionState, placeOfState, StateRoster, wholeStateRemark } from "../state-marking.js";
+import {
+  drawAutomaton,
+  drawStates,
+  mentionState,
+  placeOfState,
+  StateRoster,
+  wholeStateRemark,
+} from "../state-marking.js";
 
 interface Keys {
   readonly method: MethodKey;
@@ -60,7 +67,7 @@ export const lrItems: Kind<Keys> = {
         yield states;
       },
       mark: (automaton, answer) => mark(grammar, automaton, answer, options),
-      show: (answer) => show(grammar, answer, withLookaheads),
+      show: (answer, marking) => show(grammar, answer, withLookaheads, marking),
       misconceptions: once(() => misconceivedCollections(grammar, method, kernelOnly)),
       implies: (answer) => ({ [itemsPremise(method)]: ownAutomaton(grammar, reference, answer, options, kernelOnly) }),
     };
@@ -105,10 +112,7 @@ function write(grammar: Grammar, automaton: Automaton, { isOptional }: ItemOptio
     );
     return { ...listOf([...items, ...exits]), title: { text: `I${number}` } };
   });
-  const edges = automaton.flatMap(({ transitions }, from) =>
-    [...transitions].map(([symbol, to]) => ({ from, to, text: grammar.names[symbol] })),
-  );
-  return [...states, { type: "automaton", states: automaton.map((_, number) => ({ text: `I${number}` })), edges }];
+  return [...states, drawAutomaton(grammar, automaton)];
 }
 
 function mark(grammar: Grammar, automaton: Automaton, answer: readonly WrittenState[], options: ItemOptions): Marking {
@@ -161,10 +165,15 @@ function mark(grammar: Grammar, automaton: Automaton, answer: readonly WrittenSt
   });
   const sizeOf = ({ items, transitions }: LrState): number =>
     items.filter((item) => !options.isOptional(item)).length + (options.transitionsRequired ? transitions.size : 0);
-  return { right: comparison.right, size: automaton.reduce((size, state) => size + sizeOf(state), 0), remarks };
+  return {
+    right: comparison.right,
+    size: automaton.reduce((size, state) => size + sizeOf(state), 0),
+    remarks,
+    states: { automaton, counterparts: comparison.alignment },
+  };
 }
 
-function show(grammar: Grammar, answer: readonly WrittenState[], withLookaheads: boolean): Block[] {
+function show(grammar: Grammar, answer: readonly WrittenState[], withLookaheads: boolean, marking: Marking): Block[] {
   const roster = new StateRoster(answer);
   const exitsOf = (state: number): { symbol: GrammarSymbol; target: string; place: string }[] =>
     answer[state].transitions.map(({ symbol, target }) => ({
@@ -184,6 +193,6 @@ function show(grammar: Grammar, answer: readonly WrittenState[], withLookaheads:
     };
   });
   return answer.some(({ transitions }) => transitions.length > 0)
-    ? [...states, drawStates(grammar, answer, exitsOf)]
+    ? [...states, drawStates(grammar, answer, exitsOf, marking)]
     : states;
 }

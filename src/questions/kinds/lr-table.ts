@@ -15,6 +15,7 @@ import { METHOD, type MethodKey, methodOf } from "../keys.js";
 import type { Exercise, Kind } from "../kind.js";
 import { type LrTableKey, markLrTable } from "../lr-table-marking.js";
 import { runnableTable } from "../lr-witnesses.js";
+import type { Marking } from "../marking.js";
 import {
   lostLookaheads,
   type Misconception,
@@ -24,7 +25,7 @@ import {
   wrongSets,
 } from "../misconceptions.js";
 import { automatonGiven, itemsPremise, lrTableGiven, lrTablePremises, type Premises } from "../premises.js";
-import { drawStates, placeOfState, StateRoster } from "../state-marking.js";
+import { drawAutomaton, drawStates, placeOfState, StateRoster } from "../state-marking.js";
 
 export const lrTable: Kind<{ readonly method: MethodKey }> = {
   name: "lr-table",
@@ -59,7 +60,7 @@ export const lrTable: Kind<{ readonly method: MethodKey }> = {
             : [table];
         return tables.map((table) => ({ method, table, automaton: automatonGiven(grammar, method, premises) }));
       },
-      write: ({ table }) => [
+      write: ({ table, automaton }) => [
         listOf(
           grammar.productions
             .slice(1)
@@ -72,11 +73,12 @@ export const lrTable: Kind<{ readonly method: MethodKey }> = {
             ...columnsOf(grammar).map((column) => spellCell(grammar, column, row.get(column))),
           ]),
         ),
+        drawAutomaton(grammar, automaton),
       ],
       blank: () => [tableOf(header, [header.map(() => "")])],
       read: readLrTable,
       mark: (key, answer) => markLrTable(grammar, key, answer),
-      show: (answer) => show(grammar, answer),
+      show: (answer, marking) => show(grammar, answer, marking),
       misconceptions(answer) {
         // Aligning is costly, so only the tables are tried that are as near to the answer in size as the right one is.
         const written = answer.rows
@@ -143,7 +145,7 @@ function spellCell(grammar: Grammar, column: GrammarSymbol, cell: LrCell | undef
   return [...move, ...(cell?.reductions ?? []).map((index) => (index === ACCEPTING ? "acc" : `r${index}`))].join("/");
 }
 
-function show(grammar: Grammar, { rows, columns: given, numbering }: WrittenLrTable): Block[] {
+function show(grammar: Grammar, { rows, columns: given, numbering }: WrittenLrTable, marking: Marking): Block[] {
   const columns = [
     ...new Set([
       ...given.filter((column) => column !== grammar.augmented || rows.some(({ cells }) => cells.has(column))),
@@ -170,10 +172,14 @@ function show(grammar: Grammar, { rows, columns: given, numbering }: WrittenLrTa
   return [
     { type: "table", header: ["State", ...columns.map((column) => grammar.names[column] ?? "ε")], rows: body },
     { ...listOf(rules), title: { text: "Rule numbers" } },
-    drawStates(grammar, rows, (state) =>
-      [...rows[state].cells].flatMap(([symbol, { targets }]) =>
-        targets.map((target) => ({ symbol, target, place: `${placeOfState(rows[state].name)}/${symbol}` })),
-      ),
+    drawStates(
+      grammar,
+      rows,
+      (state) =>
+        [...rows[state].cells].flatMap(([symbol, { targets }]) =>
+          targets.map((target) => ({ symbol, target, place: `${placeOfState(rows[state].name)}/${symbol}` })),
+        ),
+      marking,
     ),
   ];
 }

@@ -111,6 +111,7 @@ function mark(grammar: Grammar, key: Key, { rows }: WrittenRelations): Marking {
       remarks.push({
         effect: "mistake",
         code,
+        keyCell: [left, column + 1],
         line: row.line,
         place: `${left}/${column}`,
         where: `Row ${names[left]}, column ${names[column]}`,

@@ -9,6 +9,7 @@ export interface RosterEntry {
   readonly name?: string;
   /** By column: the other ids by which an LMS or a file name may know the student. */
   readonly aliases: readonly string[];
+  readonly row: number;
 }
 
 /** In order of preference for the student's id; the rest serve as aliases. */
@@ -17,19 +18,27 @@ const ID_HEADINGS = [
   /^(?:sis user id|sid|orgdefinedid|id ?number|roster id)$/,
   /^id$/,
   /^(?:user ?name|login|sis login id|netid)$/,
-  /^identifier$/,
+  /^(?:identifier|kennung|identifiant|identificador|identificativo)$/,
   /(?:lms|canvas|moodle|blackboard|brightspace|gradescope|user|participant) ?(?:id|number)$/,
   /^e-?mail(?: address)?$/,
 ];
 
 /** An id as an export or a download writes it, less the dressing. */
 export function plainId(text: string): string {
-  return text.trim().replace(/^#|^participant\s+/i, "");
+  return text.trim().replace(/^#|^(?:participante?|teilnehmer\S*|partecipante)\s*(?=\d)/i, "");
 }
 
 /** Reads a roster, or an LMS's gradebook export as one. Throws `InvalidFile`. */
 export function parseRoster(text: string, file: string): RosterEntry[] {
   const { rows, skipped } = parseCsv(text);
+  return readRosterRows([...Array.from({ length: skipped }, () => [""]), ...rows], file).entries;
+}
+
+/** The students in the rows of a sheet, and which row is its header. */
+export function readRosterRows(
+  rows: readonly (readonly string[])[],
+  file: string,
+): { header: number; entries: RosterEntry[] } {
   const headingsOf = (row: readonly string[]): string[] =>
     row.map((cell) =>
       cell
@@ -42,7 +51,7 @@ export function parseRoster(text: string, file: string): RosterEntry[] {
   );
   const fail = (index: number, message: string): Diagnostic => ({
     file,
-    line: index + skipped + 1,
+    line: index + 1,
     column: 1,
     message,
   });
@@ -83,12 +92,12 @@ export function parseRoster(text: string, file: string): RosterEntry[] {
     const id = aliases.find((alias) => alias !== "");
     if (id === undefined) errors.push(fail(index, "this row has no id. Fill it in or remove the row"));
     else if (entries.has(id)) errors.push(fail(index, `the id ${quote(id)} is on the roster twice. Remove one`));
-    else entries.set(id, { id, name: name || undefined, aliases });
+    else entries.set(id, { id, name: name || undefined, aliases, row: index });
   });
   if (entries.size === 0 && errors.length === 0)
     errors.push(fail(start, "the roster has no students. Add a row for each"));
   if (errors.length > 0) throw new InvalidFile(errors);
-  return [...entries.values()];
+  return { header: start, entries: [...entries.values()] };
 }
 
 /** The ways in which a name may be written on a file: in either order, and run together as Canvas does it. */

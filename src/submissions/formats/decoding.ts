@@ -42,3 +42,20 @@ export function firstNonUnicodeLine(bytes: Uint8Array): number | undefined {
   const lines = new TextDecoder("utf-8").decode(bytes).split("\n");
   return lines.findIndex((line) => line.includes("\ufffd")) + 1 || undefined;
 }
+
+/** A changed text in the encoding of the bytes that it came from, with their byte-order mark. */
+export function encodeLike(original: Uint8Array, text: string): Uint8Array {
+  const byteOrder = utf16ByteOrder(original);
+  if (byteOrder) {
+    const marked = original[0] >= 0xfe ? `\ufeff${text}` : text;
+    const view = new DataView(new ArrayBuffer(marked.length * 2));
+    for (let position = 0; position < marked.length; position++)
+      view.setUint16(position * 2, marked.charCodeAt(position), byteOrder === "utf-16le");
+    return new Uint8Array(view.buffer);
+  }
+  if (decodeBytes(original) === new TextDecoder().decode(original))
+    return new TextEncoder().encode(original[0] === 0xef && original[1] === 0xbb ? `\ufeff${text}` : text);
+  return Uint8Array.from(text, (character) =>
+    WINDOWS_1252.includes(character) ? 0x80 + WINDOWS_1252.indexOf(character) : character.charCodeAt(0),
+  );
+}

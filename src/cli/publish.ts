@@ -1,0 +1,62 @@
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { writeKey } from "../assignment/answer-sheet.js";
+import { parseAssignment } from "../assignment/parse.js";
+import { ASSIGNMENT_SCHEMA } from "../assignment/schema.js";
+import { STARTER_ASSIGNMENT } from "../assignment/starter.js";
+import { writeStudentCopy } from "../assignment/student-copy.js";
+import { writeSelfCheckPage } from "../reports/html/self-check.js";
+import { writeAutograder } from "../reports/lms/archives.js";
+import { readBytes, readTextFile, readUnicodeFile, UsageError, writeAtomically } from "./files.js";
+import { loadAssignment, loadVersion, type VersionOptions } from "./load-assignment.js";
+
+// The commands that make files to give to others.
+
+/** The build puts all parts of the command into one folder. */
+const PROGRAM_FOLDER = dirname(fileURLToPath(import.meta.url));
+const PAGE_SCRIPT = "self-check.js";
+
+export interface PageOptions extends VersionOptions {
+  readonly out?: string;
+  readonly assignmentOnly?: boolean;
+}
+
+export async function page(path: string, options: PageOptions): Promise<void> {
+  const assignment = await loadVersion(path, options);
+  const text = options.assignmentOnly
+    ? writeStudentCopy(assignment)
+    : writeSelfCheckPage(assignment, readTextFile(join(PROGRAM_FOLDER, PAGE_SCRIPT)), options.student);
+  if (options.out === undefined) process.stdout.write(text);
+  else if (existsSync(options.out) && readTextFile(options.out) === readUnicodeFile(path))
+    throw new UsageError(`${options.out}: this would replace your assignment. Choose another name.`);
+  else writeAtomically(options.out, text);
+}
+
+export function gradescope(path: string, { out }: { readonly out: string }): void {
+  loadAssignment(path);
+  const names = readdirSync(PROGRAM_FOLDER).filter(
+    (name) => /\.(?:c?js|txt)$/.test(name) && name !== PAGE_SCRIPT && name !== "index.js",
+  );
+  const program = new Map(names.sort().map((name) => [name, readBytes(join(PROGRAM_FOLDER, name))]));
+  writeAtomically(out, writeAutograder(new Map([["assignment.yaml", readUnicodeFile(path)]]), program));
+  console.log(`Wrote ${out}. Upload it under "Configure Autograder". It holds your keys, so keep it from students.`);
+}
+
+export function init(target: string): void {
+  const path = /\.ya?ml$/i.test(target) ? target : join(target, "assignment.yaml");
+  const submissions = join(dirname(path), "submissions");
+  if (existsSync(path)) throw new UsageError(`${path}: it exists already, and was left as it is. Give another name.`);
+  writeAtomically(path, STARTER_ASSIGNMENT);
+  writeAtomically(join(dirname(path), "assignment.schema.json"), `${JSON.stringify(ASSIGNMENT_SCHEMA, null, 2)}\n`);
+  // A made-up student must not turn up among real ones.
+  const withSample = !existsSync(submissions);
+  const sample = writeKey(parseAssignment(STARTER_ASSIGNMENT))
+    .replace(/.*/, "Synthetic sample: one cell of the table is wrong.")
+    .replace("acc ", "r1  ");
+  if (withSample) writeAtomically(join(submissions, "sample.md"), sample);
+  console.log(
+    `Wrote ${path} and its schema${withSample ? `, and a synthetic submission in ${submissions}` : ""}. Next:`,
+  );
+  console.log(`  parsegrade validate ${path}\n  parsegrade grade ${path} ${submissions}`);
+}

@@ -1,0 +1,88 @@
+import { taskOf } from "../../assignment/answer-sheet.js";
+import type { Question } from "../../assignment/assignment.js";
+import type { GradedQuestion } from "../../grading/grade-question.js";
+import type { QuestionResult, Status } from "../../grading/results.js";
+import { memoised } from "../../grammar/grammar.js";
+import type { Block, DisplayCell } from "../../notation/display.js";
+import { badgeOf, effectOf, type Mark, type MarkedAnswer, markAnswer, SIGNS } from "../marks.js";
+import { outOf, STATUS_WORDS } from "../wording.js";
+import { drawAutomaton } from "./automaton-drawing.js";
+import { type Content, type Html, html, prose } from "./markup.js";
+import { drawTree } from "./tree-drawing.js";
+
+// The parts of a page that show one question; reports and the self-check page share them.
+
+const STATUS_SIGNS: Readonly<Record<Status, string>> = {
+  correct: "✓",
+  partial: "◐",
+  incorrect: "✗",
+  missing: "–",
+  "needs-review": "?",
+};
+
+export function statusHtml(result: QuestionResult, brief = false): Html {
+  const { status } = result;
+  const score = status === "needs-review" ? `?/${result.maxScore}` : outOf(result);
+  return html`<span class="status ${status}">${status !== "needs-review" && `${STATUS_SIGNS[status]} `}${score}${!brief && `, ${STATUS_WORDS[status]}`}</span>`;
+}
+
+export const taskHtml = memoised((question: Question): Html => {
+  const { paragraphs, options, rules } = taskOf(question);
+  return html`${[...paragraphs, options.join("\n")].map((text) => text !== "" && html`<p class="task">${prose(text)}</p>`)}${rules.length > 0 && html`<pre>${rules.join("\n")}</pre>`}`;
+});
+
+/** The answer as it was read with its marks, and their reasons beside it. Lines are counted from `firstLine`. */
+export function feedbackHtml(question: Question, graded: GradedQuestion, firstLine = 1): Html {
+  const answer = markAnswer(graded, question.feedback);
+  const { solution } = graded.result;
+  const unread = answer.blocks.length === 0 && graded.result.status !== "missing" && graded.answer?.text.trim();
+  const findings =
+    answer.marks.length > 0 && html`<ul class="findings">${answer.marks.map((mark) => markHtml(mark, firstLine))}</ul>`;
+  return html`${unread ? html`<pre>${unread.slice(0, 5000)}</pre>` : ""}${answerHtml(answer, findings)}${solution !== undefined && html`<h3>A right answer</h3><pre>${solution}</pre>`}`;
+}
+
+export function answerHtml(answer: MarkedAnswer, beside?: Content): Html {
+  const parts = answer.blocks.filter(({ type }) => type !== "automaton");
+  const drawings = answer.blocks.map((block) => block.type === "automaton" && drawAutomaton(block, answer));
+  const reading =
+    parts.length > 0 &&
+    html`<div class="reading${parts.length > 3 && " boxes"}">${parts.map((block) => blockHtml(block, answer))}</div>`;
+  return html`<div class="marked">${reading}${beside}</div>${drawings.map((drawing) => drawing && html`<div class="drawing scroll">${drawing}</div>`)}`;
+}
+
+function blockHtml(block: Block, answer: MarkedAnswer): Content {
+  const contentOf = (cell: DisplayCell, next?: DisplayCell): Content => {
+    const marks = answer.marksAt(cell);
+    const text = cell.text.replaceAll("<br>", "\n");
+    return marks.length === 0 || cell.place === next?.place
+      ? text
+      : [text, html`<span class="badge">${badgeOf(marks)}</span>`];
+  };
+  const classOf = (cell: DisplayCell): Content => {
+    const effect = effectOf(answer.marksAt(cell));
+    return effect && html` class="${effect}"`;
+  };
+  if (block.type === "tree") return html`<div class="scroll">${drawTree(block.root, answer)}</div>`;
+  if (block.type === "list") {
+    const title =
+      block.title && html`<div class="title ${effectOf(answer.marksAt(block.title))}">${contentOf(block.title)}</div>`;
+    return html`<div class="box">${title}${block.lines.map((line) => html`<div${classOf(line)}>${contentOf(line)}</div>`)}</div>`;
+  }
+  if (block.type !== "table") return undefined;
+  const rows = block.rows.map(
+    (row) =>
+      html`<tr>${row.map((cell, column) => html`<td${classOf(cell)}>${contentOf(cell, row[column + 1])}</td>`)}</tr>`,
+  );
+  return html`<div class="scroll"><table class="answer"><tr>${block.header.map((text) => html`<th>${text}</th>`)}</tr>${rows}</table></div>`;
+}
+
+function markHtml(mark: Mark, firstLine: number): Html {
+  const { effect, code, line, location, message, diagnosis } = mark.finding;
+  if (code === "diagnosis") return html`<li class="diagnosis"><b>Likely cause.</b> ${prose(message)}</li>`;
+  if (code === "override") return html`<li class="notice task">${message}</li>`;
+  const badge = mark.number === undefined ? SIGNS.note : badgeOf([mark]);
+  const text =
+    location === undefined ? prose(message) : [html`<b>${location}</b>`, prose(message.slice(location.length))];
+  const at = line !== undefined && html` <span class="soft">(line&nbsp;${line - firstLine + 1})</span>`;
+  return html`<li class="${effect}${diagnosis !== undefined && " explained"}"><span class="badge">${badge}</span>${text}${at}</li>`;
+}

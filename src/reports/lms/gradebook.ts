@@ -1,0 +1,164 @@
+import type { Assignment } from "../../assignment/assignment.js";
+import { InvalidFile } from "../../assignment/diagnostics.js";
+import { roundScore, type SubmissionResult } from "../../grading/results.js";
+import { quote } from "../../notation/line.js";
+import { matchRoster, readRosterRows } from "../../submissions/classes/roster.js";
+import { parseCsv } from "../../submissions/formats/csv.js";
+import { decodeBytes, encodeLike } from "../../submissions/formats/decoding.js";
+import { tally } from "../statistics.js";
+
+/** A cell and where it stands in the text, so that it can be replaced and nothing else touched. */
+interface Field {
+  readonly value: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface FilledGradebook {
+  readonly bytes: Uint8Array;
+  /** Titled lists of what the instructor should know. */
+  readonly remarks: readonly (readonly [title: string, entries: readonly string[]])[];
+}
+
+/** How each LMS heads a column of grades; the group is the item's name. */
+const GRADE_HEADINGS = [
+  /^(.*?) ?\[Total Pts: .*\] ?\|\d+$/,
+  /^(.*) Points Grade(?: <.*>)?$/,
+  /^(?!.*(?:Current|Final) (?:Score|Points|Grade))(.*) \(\d+\)$/,
+  /^(Grade)$/,
+];
+
+/** An instructor's own download from Canvas, Moodle, Blackboard or Brightspace. */
+export class Gradebook {
+  private readonly text: string;
+  private readonly delimiter: string;
+  private readonly rows: Field[][];
+  private readonly roster: ReturnType<typeof readRosterRows>;
+  private readonly header: readonly string[];
+  private readonly column: number;
+
+  /** Throws `InvalidFile` if it cannot be told who is who, or which column is this assignment's. */
+  constructor(
+    private readonly bytes: Uint8Array,
+    file: string,
+    { id, title }: Assignment,
+    columnName?: string,
+  ) {
+    this.text = decodeBytes(bytes);
+    this.delimiter = parseCsv(this.text.replace(/\r\n?/g, "\n")).delimiter;
+    this.rows = splitFields(this.text, this.delimiter);
+    this.roster = readRosterRows(
+      this.rows.map((row) => row.map(({ value }) => value)),
+      file,
+    );
+    this.header = this.rows[this.roster.header].map(({ value }) => value.trim());
+    const essence = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+    const items = this.header.map((heading) =>
+      GRADE_HEADINGS.map((pattern) => pattern.exec(heading)?.[1]).find((name) => name !== undefined),
+    );
+    const wanted = (columnName === undefined ? [title, id] : [columnName]).map(essence);
+    const named = [...this.header.keys()].filter((column) =>
+      [this.header[column], items[column]].some((name) => name !== undefined && wanted.includes(essence(name))),
+    );
+    const gradeColumns = [...items.keys()].filter((column) => items[column] !== undefined);
+    const candidates = named.length > 0 || columnName !== undefined ? named : gradeColumns;
+    if (candidates.length !== 1) {
+      const choices = (gradeColumns.length > 0 ? gradeColumns.map((column) => this.header[column]) : this.header)
+        .map(quote)
+        .join(", ");
+      throw new InvalidFile([
+        {
+          file,
+          line: this.roster.header + 1,
+          column: 1,
+          message: `it is not clear which column is this assignment's. Name it with --gradebook-column: ${choices}`,
+        },
+      ]);
+    }
+    [this.column] = candidates;
+  }
+
+  fill(submissions: readonly SubmissionResult[]): FilledGradebook {
+    const { entries } = this.roster;
+    const present = submissions.filter(({ absent }) => !absent);
+    // A Moodle team's number is not a participant's; its members are found by the team's name.
+    const teamOf = (row: number): string | undefined => this.rows[row][this.header.indexOf("Group")]?.value;
+    const teams = new Set(entries.map(({ row }) => teamOf(row)).filter(Boolean));
+    const single = matchRoster(present, entries);
+    const matches = present.map(({ name, lms }, index) =>
+      lms === "moodle" && teams.has(name)
+        ? entries.filter(({ row }) => teamOf(row) === name)
+        : [single[index] ?? []].flat(),
+    );
+    const claims = tally(matches.flat());
+    const [unmatched, provisional, scaled, edits] = [
+      [] as string[],
+      [] as string[],
+      new Set<string>(),
+      [] as (Field & { grade: string })[],
+    ];
+    present.forEach((submission, index) => {
+      const rows = matches[index]
+        .filter((entry) => claims.get(entry) === 1)
+        .map(({ row }) => this.rows[row])
+        .filter((row) => row[this.column]);
+      if (rows.length === 0) unmatched.push(submission.student);
+      else if (submission.provisional) provisional.push(submission.student);
+      for (const row of submission.provisional ? [] : rows) {
+        const stated = this.maximumFor(row);
+        const maximum = Number(stated?.replace(",", ".")) || submission.maxScore;
+        if (maximum !== submission.maxScore) scaled.add(`from ${submission.maxScore} points to the sheet's ${maximum}`);
+        const grade = `${roundScore((submission.score / submission.maxScore) * maximum)}`;
+        edits.push({
+          ...row[this.column],
+          grade:
+            (stated ? stated.includes(",") : false) || (this.delimiter === ";" && !stated?.includes("."))
+              ? grade.replace(".", ",")
+              : grade,
+        });
+      }
+    });
+    let [text, copied] = ["", 0];
+    for (const { start, end, grade } of edits.sort((left, right) => left.start - right.start)) {
+      text +=
+        this.text.slice(copied, start) +
+        (this.text[start] === '"' || grade.includes(this.delimiter) ? `"${grade}"` : grade);
+      copied = end;
+    }
+    return {
+      bytes: encodeLike(this.bytes, text + this.text.slice(copied)),
+      remarks: [
+        ["Scores were scaled in the gradebook", [...scaled]],
+        ["Not matched to one row of the gradebook", unmatched],
+        ["Left out of the gradebook as provisional", provisional],
+        [
+          "In the gradebook without a submission",
+          entries.filter((entry) => !claims.has(entry)).map(({ id, name }) => name ?? id),
+        ],
+      ],
+    };
+  }
+
+  private maximumFor(row: readonly Field[]): string | undefined {
+    const possible = this.rows.find(([first]) => /points possible/i.test(first.value));
+    const inHeading = /(?:Total Pts: (?:up to )?|MaxPoints:)([\d.,]+)/.exec(this.header[this.column])?.[1];
+    return inHeading ?? possible?.[this.column]?.value ?? row[this.header.indexOf("Maximum Grade")]?.value;
+  }
+}
+
+function splitFields(text: string, delimiter: string): Field[][] {
+  const rows: Field[][] = [[]];
+  for (const match of text.matchAll(
+    new RegExp(`("(?:[^"]|"")*"|[^${delimiter}\\r\\n]*)(${delimiter}|\\r\\n?|\\n|$)`, "g"),
+  )) {
+    const [, raw, ending] = match;
+    rows[rows.length - 1].push({
+      value: /^".*"$/s.test(raw) ? raw.slice(1, -1).replaceAll('""', '"') : raw,
+      start: match.index,
+      end: match.index + raw.length,
+    });
+    if (ending === "") break;
+    if (ending !== delimiter) rows.push([]);
+  }
+  return rows;
+}

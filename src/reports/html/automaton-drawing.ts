@@ -67,7 +67,7 @@ export function drawAutomaton(block: AutomatonBlock, { marksAt }: MarkedAnswer):
     const twins = edges.slice(0, index).filter((other) => other.from === from && other.to === to).length;
     const laidOut = twins === 0 ? base.routes.get(`${guide.counterparts[from]} ${guide.counterparts[to]}`) : undefined;
     const { shape, label } =
-      laidOut ?? (from === to ? loopAt(nodes[from], twins) : arcBetween(nodes[from], nodes[to], twins));
+      laidOut ?? (from === to ? loopAt(nodes[from], twins) : arcBetween(nodes[from], nodes[to], twins, nodes));
     const marks = marksAt(edge);
     return html`<g class="${effectOf(marks)}">${shape}<text class="label" x="${Math.round(label.x)}" y="${Math.round(label.y)}">${text}${marks.length > 0 && ` ${badgeOf(marks)}`}</text></g>`;
   });
@@ -93,18 +93,24 @@ function loopAt({ x, y }: Point, twins: number): Route {
   );
 }
 
-function arcBetween(from: Point, to: Point, twins: number): Route {
+/** Of a few arcs to either side, the one whose label is farthest from the states and the loops above them. */
+function arcBetween(from: Point, to: Point, twins: number, nodes: readonly Point[]): Route {
   const length = Math.hypot(to.x - from.x, to.y - from.y);
-  const bend = (30 + length / 8 + 28 * twins) / length;
-  const control = { x: (from.x + to.x) / 2 + (to.y - from.y) * bend, y: (from.y + to.y) / 2 - (to.x - from.x) * bend };
+  const middleOf = (bend: number): Point => ({
+    x: (from.x + to.x) / 2 + (to.y - from.y) * bend,
+    y: (from.y + to.y) / 2 - (to.x - from.x) * bend,
+  });
+  const clearance = ({ x, y }: Point): number =>
+    Math.min(45, 3 * y, ...nodes.map((node) => Math.hypot(node.x - x, node.y - 12 - y)));
+  const [bend] = [1, -1, 1.6, -1.6]
+    .map((side) => (side * (30 + length / 8 + 28 * twins)) / length)
+    .sort((left, right) => clearance(middleOf(right / 2)) - clearance(middleOf(left / 2)));
+  const control = middleOf(bend);
   const rim = (centre: Point): Point => {
     const scale = 1 / Math.hypot((control.x - centre.x) / (NODE.width / 2), (control.y - centre.y) / (NODE.height / 2));
     return { x: centre.x + (control.x - centre.x) * scale, y: centre.y + (control.y - centre.y) * scale };
   };
-  return routeThrough([rim(from), control, rim(to)], {
-    x: (from.x + to.x) / 4 + control.x / 2,
-    y: (from.y + to.y) / 4 + control.y / 2,
-  });
+  return routeThrough([rim(from), control, rim(to)], middleOf(bend / 2));
 }
 
 /** A smooth curve that has the inner points as its control points. */

@@ -61,7 +61,7 @@ export function writeClassReport(
     [scores.length, "submissions"],
     [meanOf(scores), `mean of ${maxScore}`],
     [medianOf(scores), "median"],
-    [queue.length, "answers to review"],
+    [queue.length, queue.length === 1 ? "answer to review" : "answers to review"],
   ];
   const body = [
     html`<header><h1>${assignment.title}</h1><span class="soft">For the instructor</span></header>`,

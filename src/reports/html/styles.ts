@@ -16,7 +16,7 @@ export const COMMON_STYLES = compact(`
   h1,p,li{overflow-wrap:anywhere}
   a{color:var(--accent)}
   code,pre{font:.88em var(--mono);font-variant-ligatures:none}
-  code{padding:.05em .3em;border-radius:4px;background:#eceff5}
+  code{display:inline-block;padding:0 .3em;border-radius:4px;background:#eceff5}
   pre{margin:.5rem 0;padding:.6rem .8rem;border-radius:6px;background:var(--wash);overflow-x:auto}
   section{margin-top:1rem;padding:1rem 1.25rem;border:1px solid var(--line);border-radius:10px;background:var(--paper)}
   header{display:flex;flex-wrap:wrap;gap:.3rem 1rem;align-items:baseline;justify-content:space-between}
@@ -37,6 +37,7 @@ export const COMMON_STYLES = compact(`
   .answer th,.answer td{min-width:2.6em;padding:.2rem .55rem;border:1px solid var(--line);text-align:left;white-space:pre}
   .answer th{background:var(--wash)}
   .box{max-width:100%;padding:.4rem .7rem;border:1px solid var(--line);border-radius:6px;white-space:pre-wrap}
+  .box>div{margin:0 -.3rem;padding:0 .3rem}
   .box>:first-child.title{margin-bottom:.2rem;border-bottom:1px solid var(--line);font-weight:700}
   .answer .mistake,.box .mistake{background:var(--wrong-wash);outline:2px solid var(--wrong);outline-offset:-1px}
   .answer .carried,.box .carried{background:var(--carried-wash);outline:2px dashed var(--carried);outline-offset:-1px}

@@ -10,6 +10,8 @@ export interface Line {
   readonly text: string;
   /** Present where HTML or LaTeX marked the cells of a table row. */
   readonly cells?: readonly string[];
+  /** Present where a cell spans columns: for each place, where the cell that covers it starts. */
+  readonly origins?: readonly number[];
 }
 
 /** Thrown by a reader that would have to guess. The answer then goes to a person. */

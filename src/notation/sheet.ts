@@ -10,6 +10,13 @@ export interface ReadingNote {
   readonly message: string;
 }
 
+/** Some or all of the lines of an answer. */
+export interface Excerpt {
+  readonly lexicon: Lexicon;
+  readonly lines: readonly Line[];
+  plainLines(): Line[];
+}
+
 /** One answer while it is read: its lines, the grammar's symbols, and what the student should hear about the reading. */
 export class Sheet {
   readonly lexicon: Lexicon;
@@ -32,13 +39,17 @@ export class Sheet {
   readonly firstLine: number;
 
   /** The lines that are not blank, without markup. */
-  plainLines(): Line[] {
-    return this.lines.flatMap(({ text, number, cells }) =>
+  plainLines(lines = this.lines): Line[] {
+    return lines.flatMap(({ text, number, cells }) =>
       (cells ? cells.map((cell) => this.lexicon.clean(cell)).join("  ") : this.lexicon.clean(text))
         .split("\n")
         .map((part) => ({ text: part.trim(), number }))
         .filter((line) => line.text !== ""),
     );
+  }
+
+  excerpt(lines: readonly Line[]): Excerpt {
+    return { lexicon: this.lexicon, lines, plainLines: () => this.plainLines(lines) };
   }
 
   note(code: ReadingNote["code"], line: number, message: string): void {

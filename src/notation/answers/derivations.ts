@@ -4,6 +4,7 @@ import { ANSWER_LIMITS, quote, Unreadable } from "../line.js";
 import type { Sheet } from "../sheet.js";
 import type { Lexicon } from "../symbols/lexicon.js";
 import { findProductions, findRuleSpans } from "../symbols/productions.js";
+import { remarkStart } from "../symbols/remarks.js";
 import { stringIn, type WrittenString, withoutBullet } from "../symbols/symbol-strings.js";
 
 /** Sentential forms in the order written; a form that is repeated at once is given once. */
@@ -75,12 +76,18 @@ function chainsIn(
         ? unbulleted
         : withoutBullet(lexicon, raw);
     if (text.includes("|") && !lexicon.has("|")) continue;
+    // "Hence S ⇒* w" sums up a derivation that is complete.
+    const reached = chains[chains.length - 1].at(-1);
+    if (reached && isSentence(sheet, reached) && /(?:⇒|=>|→|->) ?\^?[*+]/.test(text) && text.split(arrows).length === 2)
+      continue;
     const parts = (double ? text : withoutRule(lexicon, text, true))
       .split(arrows)
-      .map((part) => (double ? withoutRule(lexicon, part, false) : part).trim());
+      .map((part) => (double ? withoutRule(lexicon, part, false) : part).trim())
+      .map((part, index) => (index === 0 ? part : part.slice(0, remarkStart(lexicon, part))));
     const forms = parts.map((part) => (part === "" ? undefined : stringIn(lexicon, part, line)));
     const unread = parts.find((part, index) => index > 0 && part !== "" && !forms[index]);
-    if (unread !== undefined && forms.some((form) => form))
+    const carriesOn = parts[0] === "" && reached !== undefined && !isSentence(sheet, reached);
+    if (unread !== undefined && (carriesOn || forms.some((form) => form)))
       throw new Unreadable(line, `${quote(unread)} is not a string of the grammar's symbols`);
     if (forms.every((form) => !form) && parts.length > 1) sheet.passOver(line, raw);
     let chain = chains[chains.length - 1];
@@ -125,7 +132,7 @@ function withoutRule(lexicon: Lexicon, text: string, bracketedOnly: boolean): st
   return text
     .slice(0, span.start)
     .replace(
-      /(?:[([{]\s*|\/\/\s*|\s[,;]\s*)?(?:\b(?:by|using|rule|apply|with|since|via|production)\b:?\s*){0,3}$/i,
+      /(?:[([{]\s*|\/\/\s*|\s[,;]\s*|,\s)?(?:\b(?:by|using|rule|apply|with|since|via|production)\b:?\s*){0,3}$/i,
       "",
     );
 }

@@ -95,12 +95,18 @@ function shapeOf(lexicon: Lexicon): MatrixShape {
     const tokens = lexicon.split(text);
     return tokens.length > 0 && tokens.every(({ symbol, text }) => symbol !== UNKNOWN || /^[|/,]$/.test(text));
   };
+  // A row for a terminal says only that it is matched, and one for the augmented rule that the parse starts.
+  const spare = (symbol: GrammarSymbol): boolean => isTerminal(grammar, symbol) || symbol === grammar.augmented;
   const standsAlone = (text: string): boolean =>
     recoveryIn(lexicon, text) !== undefined || /^\S{1,40} ?(?:-+>|→|::=) ?\S/.test(text);
   return {
     description: "an LL(1) table",
     isColumn: (symbol) => isTerminal(grammar, symbol),
     isRowLabel: (text) => nonterminalIn(lexicon, text) !== undefined,
+    isSpareRow: (label) => {
+      const token = lexicon.single(label);
+      return token !== undefined && !token.respelled && spare(token.symbol);
+    },
     isEntry: (text) =>
       ARROW.test(text) ||
       isBody(text) ||

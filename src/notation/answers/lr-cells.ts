@@ -22,7 +22,7 @@ const SHORT_VERBS: Readonly<Record<string, Verb>> = {
   "✓": "accept",
 };
 const FILLER = new RegExp(
-  `^(?:${STATE_WORD}|i|q|to|by|and|or|rule|using|with|production|por|pour|par|a|conflict|con)$`,
+  `^(?:${STATE_WORD}|i|q|to|by|and|or|rule|using|with|production|por|pour|par|a|conflict|con|the|de|la|regla|regra|règle|regel|mit|nach|用|按|产生式|冲突)$`,
   "iu",
 );
 const WORD = /\0|\d+(?:[-+&]\d+)*(?:'+|[a-z](?![\p{L}\d]))?|\p{L}+'*|[^\s,;/|&:.()[\]{}_*!-]/gu;
@@ -87,7 +87,10 @@ export function readLrCell(
       verb = verbOf(word) ?? (/^[sg][iq]$/i.test(word) ? "move" : undefined);
       if (!verb) return undefined;
       if (verb === "accept") actions.push({ type: "accept" });
-      awaitsOperand = verb !== "accept";
+      // Chinese and Korean put the verb after the production.
+      awaitsOperand =
+        verb === "move" ||
+        (verb === "reduce" && !(/\P{Script=Latin}/u.test(word) && actions.at(-1)?.type === "reduce"));
       continue;
     }
     awaitsOperand = false;

@@ -1,12 +1,13 @@
 import { type GrammarSymbol, isNonterminal, type Production } from "../../grammar/grammar.js";
-import { readMatrix } from "../grid/matrix.js";
-import type { MatrixRow, MatrixShape } from "../grid/matrix-shape.js";
+import { readMatrixVersions } from "../grid/matrix.js";
+import type { Matrix, MatrixRow, MatrixShape } from "../grid/matrix-shape.js";
 import { quote, Unreadable } from "../line.js";
 import type { Sheet } from "../sheet.js";
 import type { Lexicon } from "../symbols/lexicon.js";
 import { ARROW } from "../symbols/productions.js";
 import { EPSILON } from "../symbols/spellings.js";
 import { isNumberedState, stateName } from "../symbols/state-names.js";
+import { verbMeaning } from "../symbols/verbs.js";
 import { readLrCell, type WrittenAction } from "./lr-cells.js";
 import { type RuleNumbering, ruleNumberings } from "./rule-numbers.js";
 
@@ -38,16 +39,29 @@ interface DraftRow extends Omit<WrittenLrRow, "cells"> {
   readonly cells: Map<GrammarSymbol, { actions: WrittenAction[]; text: string; line: number }>;
 }
 
-/** The table, once for each way of numbering the rules. */
+const METHOD = /SLR|LALR|CLR|LR ?\(?[01]/gi;
+const ROW_WIDE = /^(?:actions?|rule|production|acci[oó]n|a[cç][aã]o|aktion|regla|regra|règle|regel|动作|规则|产生式)$/i;
+
+/** The table, once for each way of numbering the rules. Of several versions the last counts, unless methods are compared. */
 export function* readLrTable(sheet: Sheet): Generator<WrittenLrTable> {
-  const { grammar, lexicon } = sheet;
-  const matrix = readMatrix(sheet, shapeOf(lexicon));
+  for (const matrix of readMatrixVersions(sheet, shapeOf(sheet.lexicon))) {
+    yield* readVersion(sheet, matrix);
+    const methods = sheet.lines.flatMap(({ text }) => text.match(METHOD) ?? []);
+    if (new Set(methods.map((name) => name.replace(/\W/g, "").toUpperCase())).size < 2) return;
+  }
+}
+
+function* readVersion(sheet: Sheet, matrix: Matrix): Generator<WrittenLrTable> {
+  const { grammar } = sheet;
   const names = new Set(matrix.rows.map(({ label }) => stateName(label)));
   const drafts = matrix.rows.map((row) => readRow(sheet, row, (name) => names.has(name)));
   refuseShiftedRows(sheet, matrix.rows, drafts);
   const rows = withoutStateAfterEnd(sheet, mergeRows(drafts));
   if (rows.every(({ cells }) => cells.size === 0)) throw sheet.unreadable("the table has no entries");
-  const columns = matrix.columns.filter((column) => column !== EPSILON || rows.some(({ cells }) => cells.has(column)));
+  const used = rows.flatMap(({ cells }) => [...cells.keys()]);
+  const columns = [...new Set([...matrix.columns, ...used])].filter(
+    (column) => column !== EPSILON || used.includes(column),
+  );
   const numbered = rows.some(({ cells }) =>
     [...cells.values()].some(({ actions }) => actions.some((action) => "rule" in action)),
   );
@@ -90,6 +104,8 @@ function shapeOf(lexicon: Lexicon): MatrixShape {
     isRowLabel: (text) =>
       isNumberedState(text) ||
       (!/^(?:states?|action|goto)$/i.test(text) && (stateName(text)?.length ?? Infinity) <= 12),
+    rowName: stateName,
+    isRowWide: (heading) => ROW_WIDE.test(heading),
     isEntry,
     areSeparate: (left, right) => {
       const [word] = right.split(" ");
@@ -101,7 +117,11 @@ function shapeOf(lexicon: Lexicon): MatrixShape {
   };
 }
 
-function readRow(sheet: Sheet, { label, line, table, cells }: MatrixRow, isState: (name: string) => boolean): DraftRow {
+function readRow(
+  sheet: Sheet,
+  { label, line, table, rowWide, cells }: MatrixRow,
+  isState: (name: string) => boolean,
+): DraftRow {
   const row: DraftRow = {
     name: stateName(label) as string,
     label: label.replace(/:$/, ""),
@@ -120,7 +140,26 @@ function readRow(sheet: Sheet, { label, line, table, cells }: MatrixRow, isState
     for (const action of dangling) if ("written" in action) sheet.accept(action.written.tokens, line);
     addTo(row, column, { actions: dangling, text: text.replace(/\n/g, " / "), line });
   }
+  if (rowWide !== "") addRowWideAction(sheet, row, rowWide);
   return row;
+}
+
+/** An LR(0) state has one action whatever comes next. Its shifts are the targets in the other columns. */
+function addRowWideAction(sheet: Sheet, row: DraftRow, typed: string): void {
+  const { grammar, lexicon } = sheet;
+  const text = typed.replace(/^(\p{L}+)[\s,/]*/u, (all, word: string) =>
+    verbMeaning(word)?.[0] === "shift" ? "" : all,
+  );
+  const actions = text === "" ? [] : readLrCell(lexicon, text, () => false);
+  if (!actions || actions.some(({ type }) => type === "move")) {
+    throw new Unreadable(row.line, `${quote(typed)} is not an action for a whole state`);
+  }
+  for (const action of actions) {
+    const accepts = action.type === "accept" || ("written" in action && action.written.production?.index === 0);
+    for (const column of new Set([...(accepts ? [] : grammar.terminals), grammar.end])) {
+      addTo(row, column, { actions: [action], text, line: row.line });
+    }
+  }
 }
 
 function addTo(

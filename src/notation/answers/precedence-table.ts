@@ -18,12 +18,14 @@ export interface WrittenRelations {
 
 const SIGNS: Readonly<Record<Relation, RegExp>> = { "<": /[<⋖≺]/, "=": /[=≐≗≖≡±]/, ">": /[>⋗≻]/ };
 const CELL = /^(?=.*[<⋖≺=≐≗≖≡±>⋗≻])(?:[<⋖≺=≐≗≖≡±>⋗≻.·•*\s,/&|]|\u0307)+$/su;
+const ERROR_ROUTINE = /^e(?:rr(?:or)?)? ?\d$/i;
 const ACCEPTS = /^(?:a|ac\p{L}*|ok|✓|接受)$/iu;
 
 export function readRelations(sheet: Sheet): WrittenRelations {
   const { lexicon, grammar } = sheet;
   const terminalIn = (text: string): Token | undefined => lexicon.among(text, (symbol) => isTerminal(grammar, symbol));
-  const isEntry = (text: string): boolean => (text.length < 30 && CELL.test(text)) || ACCEPTS.test(text);
+  const isEntry = (text: string): boolean =>
+    (text.length < 30 && CELL.test(text)) || ACCEPTS.test(text) || ERROR_ROUTINE.test(text);
   const { columns, rows } = readMatrix(sheet, {
     description: "a table of precedence relations",
     isColumn: (symbol) => isTerminal(grammar, symbol),
@@ -39,6 +41,7 @@ export function readRelations(sheet: Sheet): WrittenRelations {
     const relations = new Map(byTerminal.get(token.symbol)?.cells);
     for (const { column, text } of cells) {
       if (token.symbol === grammar.end && column === grammar.end) continue;
+      if (ERROR_ROUTINE.test(text)) continue;
       if (!CELL.test(text)) throw new Unreadable(line, `${quote(text)} is not one of the relations <, = and >`);
       relations.set(
         column,

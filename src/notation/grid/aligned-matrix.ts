@@ -42,7 +42,8 @@ function draftTables(sheet: Sheet, shape: MatrixShape, tabWidth: number): Draft[
     if (header) drafts.push(header);
     else if (draft && row) {
       const isNew = row.label !== "" && draft.rows.every(({ label }) => label !== row.label);
-      if (interrupted && !(isNew && row.pieces.length > 0)) continue;
+      const isListItem = /^\(?\d+[.)]$/.test(row.label) && !/[.)]$/.test(draft.rows[0]?.label ?? ".");
+      if (interrupted && (!isNew || isListItem || row.pieces.length === 0)) continue;
       draft.rows.push(row);
     } else if (draft && !interrupted && looksLikeRow(sheet, shape, line)) throw new Unreadable(line.line, LOST);
     interrupted = !header && !row;

@@ -17,6 +17,8 @@ export function delimitedTables(sheet: Sheet, shape: MatrixShape, rows: readonly
   const tables: RawTable[] = [];
   let labelColumn = 0;
   let interrupted = true;
+  /** Inside a table of another kind, whose rows may have the same labels. */
+  let foreign = false;
   rows.forEach((row, index) => {
     const mayHead = interrupted || (row.cells[0] !== "" && !shape.isRowLabel(row.cells[0] ?? ""));
     const header =
@@ -27,8 +29,11 @@ export function delimitedTables(sheet: Sheet, shape: MatrixShape, rows: readonly
       tables.push(header.table);
       labelColumn = header.labelColumn;
       interrupted = false;
+      foreign = false;
+    } else if (foreign || (interrupted && isWordyHeader(sheet, shape, row))) {
+      foreign = row.cells.length > 1;
     } else if (table && (row.cells.length > 1 || (!interrupted && /^\S{0,3}\d+$/.test(row.cells[0] ?? "")))) {
-      const cells = rejoin(shape, row.cells.slice(labelColumn), table.headings.length);
+      const cells = rejoin(shape, spread(shape, row).slice(labelColumn), table.headings.length);
       const known = table.rows.some((other) => other.cells[0] === cells[0]);
       const fits = shape.isRowLabel(cells[0] ?? "") && !known && cells.slice(1).some(shape.isEntry);
       if (interrupted && !fits) return;
@@ -93,6 +98,20 @@ function readHeader(
   return { table, labelColumn };
 }
 
+function isWordyHeader({ lexicon }: Sheet, shape: MatrixShape, { cells }: Row): boolean {
+  const isWord = (text: string): boolean =>
+    /\p{L}{4}|[\p{Script=Han}\p{Script=Hangul}]/u.test(text) && !lexicon.has(text) && !shape.isEntry(text);
+  return cells.filter(isWord).length > 1;
+}
+
+/** An entry that spans several columns stands in each of them. */
+function spread(shape: MatrixShape, { cells, origins }: Row): readonly string[] {
+  if (!origins) return cells;
+  return cells.map((text, index) =>
+    origins[index] > 0 && shape.isEntry(cells[origins[index]]) ? cells[origins[index]] : text,
+  );
+}
+
 function rejoin(shape: MatrixShape, cells: readonly string[], width: number): string[] {
   const joined = [...cells];
   for (let index = 2; index < joined.length && joined.length > width; index++) {
@@ -111,7 +130,7 @@ function checkWidth(sheet: Sheet, shape: MatrixShape, { line, cells }: Row, tabl
     const isRemarkColumn = beforeColumns
       ? heading.length > 3
       : /^(?:comment|note|remark|conflict|first|follow)/i.test(heading);
-    if (isRemarkColumn || !shape.isEntry(text)) return;
+    if (isRemarkColumn || shape.isRowWide?.(heading) || !shape.isEntry(text)) return;
     const where = heading === "" ? "under no heading" : `under ${quote(heading)}, which is not a column of this table`;
     throw new Unreadable(line, `${quote(text)} stands ${where}, so the columns cannot be told`);
   });

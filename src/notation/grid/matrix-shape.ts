@@ -8,6 +8,12 @@ export interface MatrixShape {
   readonly description: string;
   isColumn(symbol: GrammarSymbol): boolean;
   isRowLabel(text: string): boolean;
+  /** Where rows are states: what identifies one, however its label is typed. */
+  rowName?(label: string): string | undefined;
+  /** A row that some textbooks add, and that is not marked. */
+  isSpareRow?(label: string): boolean;
+  /** A heading over what holds for a whole row, like the one action of an LR(0) state. */
+  isRowWide?(heading: string): boolean;
   isEntry(text: string): boolean;
   /** Whether two texts one space apart are entries of their own. */
   areSeparate(left: string, right: string): boolean;
@@ -31,6 +37,8 @@ export interface MatrixRow {
   readonly table: number;
   /** Fewer cells were typed than there are columns. */
   readonly short: boolean;
+  /** What stands under the row-wide headings. */
+  readonly rowWide: string;
   /** Without the blank ones. */
   readonly cells: MatrixCell[];
 }

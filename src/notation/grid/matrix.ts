@@ -1,33 +1,58 @@
 import type { GrammarSymbol } from "../../grammar/grammar.js";
 import { ANSWER_LIMITS, quote, Unreadable } from "../line.js";
 import type { Sheet } from "../sheet.js";
+import { ARROW } from "../symbols/productions.js";
 import { alignedTables } from "./aligned-matrix.js";
 import { delimitedTables, type RawTable } from "./delimited-matrix.js";
 import { isBlankCell, type Matrix, type MatrixCell, type MatrixRow, type MatrixShape } from "./matrix-shape.js";
 import { delimitersIn, isBorder, type Row, splitRows } from "./rows.js";
+import { versionsOf } from "./versions.js";
 
-const LISTED_ENTRY = /(?:^|[\s,;])\p{L}{0,8}\s?[[(]\s*([^\s,]{1,40})\s*,\s*(\S{1,40}?)\s*[\])]\s*[=:]\s*/gu;
+const LISTED_ENTRY = /(?<![^\s,;=])\p{L}{0,8}\s?[[(]\s*([^\s,]{1,40})\s*,\s*(\S{1,40}?)\s*[\])]\s*[=:]\s*/gu;
 
 /** Reads a table with grammar symbols across the top, in whatever way it is laid out. */
 export function readMatrix(sheet: Sheet, shape: MatrixShape): Matrix {
+  const [last] = readMatrixVersions(sheet, shape);
+  return last;
+}
+
+/** Each version of a table that is given more than once, from the last to the first. */
+export function* readMatrixVersions(sheet: Sheet, shape: MatrixShape): Generator<Matrix> {
   const tables = findTables(sheet, shape);
+  const versions = versionsOf(shape, tables);
+  if (versions.length > 1)
+    sheet.note("reading", versions[0][0].line, "The table is given more than once. Only one version was marked.");
+  remarkOnLeftovers(sheet, shape, tables);
+  for (const version of versions) yield matrixOf(sheet, shape, version);
+}
+
+function matrixOf(sheet: Sheet, shape: MatrixShape, tables: readonly RawTable[]): Matrix {
   const rows: MatrixRow[] = [];
   const columns = new Set<GrammarSymbol>();
-  tables.forEach(({ line, headings, rows: rawRows }, table) => {
+  tables.forEach(({ line, headings, headingTexts, rows: rawRows }, table) => {
     const tokens = headings.filter((heading) => heading !== undefined);
     sheet.accept(tokens, line);
     for (const { symbol } of tokens) columns.add(symbol);
     for (const { line, cells: texts } of rawRows) {
+      if (shape.isSpareRow?.(texts[0])) {
+        if (texts.some((text) => ARROW.test(text))) sheet.passOver(line, texts.join("  "));
+        continue;
+      }
+      const isRowWide = (index: number): boolean =>
+        index > 0 && !headings[index] && shape.isRowWide?.(headingTexts[index] ?? "") === true;
+      const rowWide = texts
+        .filter((text, index) => isRowWide(index) && !isBlankCell(sheet.lexicon, shape, text))
+        .join(" ");
       const cells = texts.flatMap((text, index) => {
         const column = headings[index]?.symbol;
-        if (index === 0 || isBlankCell(sheet.lexicon, shape, text)) return [];
+        if (index === 0 || isRowWide(index) || isBlankCell(sheet.lexicon, shape, text)) return [];
         if (column === undefined) sheet.passOver(line, text);
         return column === undefined ? [] : [{ column, text, line }];
       });
       const above = rows.at(-1);
       if (texts[0] === "" && above?.table === table) for (const cell of cells) continueCell(shape, above, cell);
       else if (shape.isRowLabel(texts[0]))
-        rows.push({ label: texts[0], line, table, short: texts.length < headings.length, cells });
+        rows.push({ label: texts[0], line, table, short: texts.length < headings.length, rowWide, cells });
       else if (cells.some(({ text }) => shape.isEntry(text))) {
         throw new Unreadable(line, `${quote(texts[0])} is not the label of a row of ${shape.description}`);
       }
@@ -36,7 +61,6 @@ export function readMatrix(sheet: Sheet, shape: MatrixShape): Matrix {
   if (rows.length > ANSWER_LIMITS.states * tables.length) {
     throw sheet.unreadable(`the table has more than ${ANSWER_LIMITS.states} rows`);
   }
-  remarkOnLeftovers(sheet, shape, tables);
   return { columns: [...columns], rows };
 }
 
@@ -52,11 +76,18 @@ function findTables(sheet: Sheet, shape: MatrixShape): RawTable[] {
     }
     return undefined;
   };
-  const tables =
-    delimited((rows) => rows) ??
-    filled(listedEntries(sheet, shape)) ??
-    filled(alignedTables(sheet, shape)) ??
-    delimited(transpose);
+  const undelimited = (): RawTable[] | undefined => {
+    const listed = filled(listedEntries(sheet, shape));
+    // Entries that are listed before a table are the working for it.
+    const lastListed = listed?.at(-1)?.line ?? 0;
+    try {
+      return filled(alignedTables(sheet, shape).filter(({ line }) => line > lastListed)) ?? listed;
+    } catch (error) {
+      if (listed && error instanceof Unreadable && error.line <= lastListed) return listed;
+      throw error;
+    }
+  };
+  const tables = delimited((rows) => rows) ?? undelimited() ?? delimited(transpose);
   if (!tables)
     throw sheet.unreadable(`${shape.description} was not found: no line has the grammar's symbols as column headings`);
   return tables;
@@ -75,9 +106,13 @@ function listedEntries(sheet: Sheet, shape: MatrixShape): RawTable[] {
   const { lexicon } = sheet;
   return sheet.plainLines().flatMap(({ text, number }) => {
     const entries = [...text.matchAll(LISTED_ENTRY)];
-    return entries.flatMap(({ 0: all, 1: label, 2: column, index }, position): RawTable[] => {
+    const values = entries.map(({ 0: all, index }, position) =>
+      text.slice(index + all.length, entries[position + 1]?.index).trim(),
+    );
+    return entries.flatMap(([, label, column], position): RawTable[] => {
       const heading = lexicon.among(column, shape.isColumn);
-      const entry = text.slice(index + all.length, entries[position + 1]?.index).trim();
+      // In `M[A, a] = M[A, b] = ...` the entry is at the end of the chain.
+      const entry = values.find((value, index) => index >= position && value !== "") ?? "";
       const rows = [
         { line: number, cells: [label, lexicon.has(entry.slice(-1)) ? entry : entry.replace(/[,;.]$/, "")] },
       ];
@@ -95,11 +130,13 @@ function remarkOnLeftovers(sheet: Sheet, shape: MatrixShape, tables: readonly Ra
       .clean(text)
       .split(/[\s|]+/)
       .filter((word) => word !== "");
-    if (
-      words.length > 1 &&
-      words.slice(1, 30).some((word) => (/\D/.test(word) || shape.isRowLabel(words[0])) && shape.isEntry(word))
-    )
-      sheet.passOver(number, text);
+    const entries = words
+      .slice(1, 30)
+      .filter((word) => (/\D/.test(word) || shape.isRowLabel(words[0])) && shape.isEntry(word));
+    // A sentence that only names a symbol or two adds nothing to the table.
+    const isProse =
+      entries.length * 3 < words.length && entries.every((word) => /^\p{L}+'*\W?$/u.test(word) && word.length < 4);
+    if (entries.length > 0 && !isProse) sheet.passOver(number, text);
   }
 }
 

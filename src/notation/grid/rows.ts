@@ -1,11 +1,12 @@
 import { ANSWER_LIMITS, type Line, Unreadable } from "../line.js";
-import type { Sheet } from "../sheet.js";
+import type { Excerpt } from "../sheet.js";
 import type { Lexicon } from "../symbols/lexicon.js";
 
 export interface Row {
   readonly line: number;
   /** Without markup. A line that the delimiter does not cut is one cell; a blank line is none. */
   readonly cells: readonly string[];
+  readonly origins?: Line["origins"];
 }
 
 export type Delimiter = "marked" | "pipe" | "tab" | "comma" | "semicolon";
@@ -30,7 +31,7 @@ export function delimitersIn(lines: readonly Line[]): Delimiter[] {
   return found;
 }
 
-export function splitRows(sheet: Sheet, delimiter: Delimiter): Row[] {
+export function splitRows(sheet: Excerpt, delimiter: Delimiter): Row[] {
   const { lines, lexicon } = sheet;
   const framed = isFramed(lines);
   return lines
@@ -40,7 +41,7 @@ export function splitRows(sheet: Sheet, delimiter: Delimiter): Row[] {
       if (cells.length > ANSWER_LIMITS.columns) {
         throw new Unreadable(line.number, `the row has more than ${ANSWER_LIMITS.columns} cells`);
       }
-      return { line: line.number, cells: cleanCells(lexicon, cells) };
+      return { line: line.number, cells: cleanCells(lexicon, cells), origins: line.origins };
     });
 }
 

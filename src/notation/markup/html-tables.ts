@@ -33,8 +33,7 @@ export function splitHtmlTables({ text, number }: Line): Line[] {
 
   function endRow(): void {
     if (!row) return;
-    const cells = layout.nextRow(row.cells);
-    lines.push({ number: row.number, text: cells.join("  "), cells });
+    lines.push({ number: row.number, ...layout.nextLine(row.cells) });
     row = undefined;
   }
 

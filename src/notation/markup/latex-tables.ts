@@ -39,8 +39,7 @@ export function splitLatexEnvironments({ text, number }: Line): Line[] {
     if (environment === undefined) lines.push({ number: start, text: cells.join("&") });
     else if (!HAS_CELLS.test(environment)) lines.push({ number: start, text: cells.join(" ").trim() });
     else if (cells.some((cell) => cell.trim() !== "")) {
-      const laidOut = new SpanLayout().nextRow(cells.map(toSpanningCell));
-      lines.push({ number: start, text: laidOut.join("  "), cells: laidOut });
+      lines.push({ number: start, ...new SpanLayout().nextLine(cells.map(toSpanningCell)) });
     }
     cells = [""];
     rowStart = undefined;

@@ -68,10 +68,15 @@ const CHARACTER_OF = new Map(
 /** Commands whose first argument is layout, or struck out, and not part of the answer. */
 const DISCARDS_ARGUMENT =
   /^(?:color|textcolor|cellcolor|rowcolor|colorbox|[hv]space|[hv]?phantom|label|tag|cline|cmidrule|caption|begin|end|overset|underset|stackrel|[bx]?cancel|sout|st)$/;
+/** What may stand between a command and its argument: a space, or the text under an arrow. */
+const BEFORE_ARGUMENT =
+  /(\\(?:text[a-z]{0,6}|math[a-z]{2,4}|operatorname|mbox)) (?=\{)|(\\x[rR]ightarrow)\[[^\]]{0,40}\]/g;
+const ORDER_ON_ARROW = /(?<=\\x[rR]ightarrow)\{(?:\\(?:text|mathrm)\{[lr]md?\}|[lr]md?|\*)\}/g;
 const TOKEN = /\\([a-zA-Z]+)(\*?\{|\{\})?|\\(.)|[_^]\{|[{}]/gs;
 
 /** Plain text for inline LaTeX. Braces that belong to a command go; others stay, as they may enclose a set. */
-export function stripLatex(text: string, isSymbol: (name: string) => boolean): string {
+export function stripLatex(source: string, isSymbol: (name: string) => boolean): string {
+  const text = source.replace(BEFORE_ARGUMENT, "$1$2").replace(ORDER_ON_ARROW, "{}");
   const groupsAreInvisible = /\\(?:\{|lbrace)/.test(text);
   const groups: { closer: string; discardFrom?: number }[] = [];
   const pieces: string[] = [];

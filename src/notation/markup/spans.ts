@@ -1,4 +1,4 @@
-import { ANSWER_LIMITS } from "../line.js";
+import { ANSWER_LIMITS, type Line } from "../line.js";
 
 export interface SpanningCell {
   readonly text: string;
@@ -11,10 +11,16 @@ export class SpanLayout {
   private readonly hanging: { rowsLeft: number }[] = [];
 
   nextRow(cells: readonly SpanningCell[]): string[] {
+    return [...(this.nextLine(cells).cells ?? [])];
+  }
+
+  nextLine(cells: readonly SpanningCell[]): Omit<Line, "number"> {
     const row: string[] = [];
+    const origins: number[] = [];
     const skipCovered = (): void => {
       while (this.hanging[row.length]?.rowsLeft > 0) {
         this.hanging[row.length].rowsLeft--;
+        origins.push(row.length);
         row.push("");
       }
     };
@@ -22,10 +28,15 @@ export class SpanLayout {
       skipCovered();
       for (let column = 0; column < columns && (column === 0 || row.length < ANSWER_LIMITS.columns); column++) {
         this.hanging[row.length] = { rowsLeft: rows - 1 };
+        origins.push(row.length - column);
         row.push(column === 0 ? text : "");
       }
     }
     skipCovered();
-    return row;
+    return {
+      text: row.join("  "),
+      cells: row,
+      origins: cells.some(({ columns }) => columns > 1) ? origins : undefined,
+    };
   }
 }

@@ -50,7 +50,7 @@ export class Lexicon {
   split(text: string, mode: SplitMode = "symbols"): readonly Token[] {
     return remember(this.splits[mode], text, () =>
       // A prime that drifted off its letter still belongs to it.
-      [...text.matchAll(/\S+(?:(?<=[\p{L}']) '+(?![^\s,)]))?/gu)].flatMap(({ 0: word, index }) =>
+      [...text.matchAll(/\S+(?:(?<=[\p{L}']) '+(?![^\s,)]|\)'))?/gu)].flatMap(({ 0: word, index }) =>
         this.splitWord(word.replace(" ", ""), index, mode),
       ),
     );

@@ -17,8 +17,9 @@ const VERBS: readonly (readonly [readonly MoveType[], string])[] = [
   ],
   [
     ["match"],
-    "match* emparej* coincid* concord* concuerd* casa casar casou casamento reconhec* correspond* lire lecture vergleich* terminal совпад* 匹配 일치 매치",
+    "match* emparej* coincid* concord* concuerd* casa casar casou casamento correspond* lire lecture vergleich* terminal совпад* 匹配 일치 매치",
   ],
+  [["match", "accept"], "reconhec* reconoc* reconn* recogni* 匹配成功"],
   [
     ["expand"],
     "output* deriv* predict* expan* appl* produ* prever replace* sortie salida saida ableit* 输出 推导 展开 확장",

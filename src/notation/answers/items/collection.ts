@@ -1,13 +1,12 @@
-import { COMPLETE, type Item, itemIndex, START_ITEM } from "../../../engine/lr-item.js";
+import { type Item, START_ITEM } from "../../../engine/lr-item.js";
 import type { GrammarSymbol } from "../../../grammar/grammar.js";
 import { readMatrix } from "../../grid/matrix.js";
 import { ANSWER_LIMITS, Unreadable } from "../../line.js";
 import type { Sheet } from "../../sheet.js";
 import type { Token } from "../../symbols/lexicon.js";
 import { isNumberedState, stateName } from "../../symbols/state-names.js";
-import { type Connective, namingOf, readConnectives } from "./connectives.js";
-import { readingOrder } from "./layout.js";
-import { type ScannedItem, scanItems } from "./scanner.js";
+import { type Edge, type Listing, readListings } from "./listings.js";
+import type { ScannedItem } from "./scanner.js";
 
 export interface WrittenItem {
   /** Absent if the text is no item of the grammar. */
@@ -32,21 +31,6 @@ export interface WrittenState {
   readonly transitions: readonly WrittenTransition[];
   /** Given as `CLOSURE(kernel)`, and not worked out. */
   readonly closed: boolean;
-}
-
-/** A run of items under one title, or under none. */
-interface Listing {
-  name?: string;
-  label?: string;
-  readonly line: number;
-  readonly items: ScannedItem[];
-}
-
-interface Edge {
-  readonly from: Listing | string;
-  readonly symbol: GrammarSymbol;
-  readonly to: Listing | string;
-  readonly line: number;
 }
 
 /** The items of an answer that is one set. What comes before the last title is working. */
@@ -138,125 +122,6 @@ function mergeItems(sheet: Sheet, items: readonly ScannedItem[]): WrittenItem[] 
     });
   }
   return [...merged.values()];
-}
-
-function readListings(sheet: Sheet): { listings: Listing[]; edges: Edge[] } {
-  const { lexicon, grammar } = sheet;
-  const lines = scanItems(sheet, readingOrder(sheet));
-  const naming = namingOf(lines.map(({ lead }) => lead.trim()));
-  const listings: Listing[] = [];
-  const edges: Edge[] = [];
-  /** The state whose items are being listed, and the title that the next item would go under instead. */
-  let current: Listing | undefined;
-  let announced: Listing | undefined;
-  let afterBreak = true;
-
-  function follow(
-    connectives: readonly Connective[],
-    line: number,
-    last: ScannedItem | undefined,
-    itemsFollow: boolean,
-  ): void {
-    const announce = (name: string | undefined, label: string): Listing => {
-      announced = { name, label, line, items: [] };
-      listings.push(announced);
-      return announced;
-    };
-    let title: Listing | undefined;
-    for (const connective of connectives) {
-      const nextSymbol = last?.item === undefined ? COMPLETE : itemIndex(grammar).next[last.item];
-      if (connective.type === "label") {
-        const unnamed = announced ?? current;
-        if (
-          unnamed &&
-          unnamed.name === undefined &&
-          !itemsFollow &&
-          (/^[}\]¦\s]*=/.test(last?.after ?? "") || namesLastSet)
-        ) {
-          Object.assign(unnamed, { name: connective.name, label: connective.label });
-        } else if (!last || itemsFollow) title = announce(connective.name, connective.label);
-        else if (current && nextSymbol !== COMPLETE && !/[=}]/.test(last.after))
-          edges.push({ from: current, symbol: nextSymbol, to: connective.name, line });
-        continue;
-      }
-      const symbol = connective.symbol ?? nextSymbol;
-      const from = connective.from ?? title ?? (last ? current : (announced ?? current));
-      if (symbol === COMPLETE || from === undefined) continue;
-      const opensState = connective.from !== undefined && (!last || itemsFollow);
-      if (connective.to !== undefined) {
-        edges.push({ from, symbol, to: connective.to, line });
-        if (opensState && !title) announce(connective.to, connective.toLabel ?? connective.to);
-      } else if (opensState) {
-        edges.push({
-          from,
-          symbol,
-          to: title ?? announce(undefined, `GOTO(${connective.from}, ${grammar.names[symbol]})`),
-          line,
-        });
-      } else if (current && current.name !== connective.from) edges.push({ from, symbol, to: current, line });
-    }
-  }
-
-  let namesLastSet = false;
-  for (const { line, lead, items } of lines) {
-    const dotted = items.some(({ hasDot }) => hasDot);
-    // Rules without dots are the grammar, unless they stand among a state's items.
-    if (items.length > 0 && !dotted && ((afterBreak && !announced) || /^\(?r?\d+[.):]/.test(lead))) continue;
-    namesLastSet = /^[\s}]*=/.test(lead) || (items.length === 0 && /[}\]]\s*=/.test(lead));
-    const connectives = readConnectives(lexicon, lead, naming, true);
-    follow(connectives, line, undefined, items.length > 0);
-    const isProse =
-      items.length === 0 &&
-      connectives.length === 0 &&
-      /\p{L}{3}/u.test(lead) &&
-      !/kernel|closure|items?:|core/i.test(lead);
-    if (items.length === 0) {
-      afterBreak ||= lead.trim() === "" || isProse;
-      if (
-        isProse &&
-        /\p{L}{3}\s\p{L}{2}/u.test(lead) === false &&
-        /\d/.test(lead) &&
-        /^\S+( \S+)?:$/.test(lead.trim())
-      ) {
-        const label = lead.trim().slice(0, -1);
-        follow([{ type: "label", name: label.replace(/^\D+/, ""), label }], line, undefined, false);
-      }
-      continue;
-    }
-    if (
-      /\p{L}{3}\s+\p{L}{2,}\s+\p{L}{2}/u.test(lead) &&
-      connectives.length === 0 &&
-      items.length > 0 &&
-      !/:\s*[{[]?$/.test(lead)
-    ) {
-      sheet.note("reading", line, "The items in this sentence were taken as a remark and not marked.");
-      continue;
-    }
-    items.forEach((item, index) => {
-      const opensBraces = (index === 0 ? lead : items[index - 1].after).includes("{");
-      const startsUntitled =
-        !current ||
-        (current.label === undefined && ((afterBreak && index === 0) || opensBraces)) ||
-        (afterBreak && opensBraces);
-      if (announced) current = announced;
-      else if (startsUntitled) {
-        current = { line, items: [] };
-        listings.push(current);
-      }
-      announced = undefined;
-      current?.items.push(item);
-      namesLastSet = false;
-      if (/[^\s,;\]}¦]/.test(item.after))
-        follow(
-          readConnectives(lexicon, item.after, naming, false),
-          line,
-          item,
-          index < items.length - 1 && /[:={][\s{[]*$/.test(item.after.slice(-20)),
-        );
-    });
-    afterBreak = false;
-  }
-  return { listings, edges };
 }
 
 /** Transitions given as a table of their own, with the symbols across the top. */

@@ -38,6 +38,10 @@ const EXIT = pattern(
   String.raw`(?:(?:on|with|read|${VERB} on)\s+|${VERB}\()?(\S{1,40}?)\)?[\s,]{0,20}(?:${TOWARDS}|[:=]|${VERB}(?: to)?\s|to\s)\s{0,80}(${ANY})(?![\p{L}\d])`,
 );
 const TARGET = pattern(String.raw`(?:${TOWARDS}|${VERB}(?: to)?\s)\s{0,80}(${ANY})(?:\s+on\s+([^\s,;)]+|\)))?`);
+const CLOSING_TITLE = new RegExp(
+  String.raw`(?<![\p{Script=Latin}\d]|(?:from|of|in|for|de|desde|von) )(${PREFIXED})\s?[:=]\s?\{?$`,
+  "iu",
+);
 const LABEL = {
   prefixed: pattern(`(${PREFIXED})`),
   bare: pattern(String.raw`\(?(${NUMBER}|\p{L}{1,2}'*(?=\s{0,80}[:=]))`),
@@ -117,5 +121,8 @@ export function readConnectives(lexicon: Lexicon, text: string, naming: Naming, 
       !/^(?:start|initial|same|as|is|the|new|let|so|then|and|transitions?|kernel)$/i.test(skipped);
     position += skipped.length;
   }
-  return found;
+  // "On a we reach state 3:"
+  const closing = prose && startsLine && found.length === 0 ? CLOSING_TITLE.exec(content.slice(-60))?.[1] : undefined;
+  const name = nameOf(closing);
+  return closing !== undefined && name !== undefined ? [{ type: "label", name, label: closing }] : found;
 }

@@ -1,16 +1,25 @@
 import { alignLines, joinWords, type Piece } from "../../grid/pieces.js";
 import { isBorder, isFramed, splitAtPipes } from "../../grid/rows.js";
-import type { Line } from "../../line.js";
+import { type Line, Unreadable } from "../../line.js";
 import type { Sheet } from "../../sheet.js";
+import type { Lexicon } from "../../symbols/lexicon.js";
 import { ARROW } from "../../symbols/productions.js";
 import { isNumberedState } from "../../symbols/state-names.js";
+import { withGraphsAsText } from "./graphs.js";
 
+const LINKED_BOXES = /[|│├] ?[-─]{2,40}(?:[^\s|-]{1,9}[-─]{1,40})?[>►▶→] ?[|│┤]/;
 const TRANSITION_CALL = /^(?:goto|go|δ)\s?[([]/i;
 
 /** The text of a collection in reading order: one state after another, however they were arranged on the page. */
 export function readingOrder(sheet: Sheet): Line[] {
   const { lexicon } = sheet;
-  const source = sheet.lines.filter((line) => line.cells || !isBorder(line.text));
+  const source = withGraphsAsText(sheet.lines).filter((line) => line.cells || !isBorder(line.text));
+  const drawn = source.find(({ text }) => LINKED_BOXES.test(text));
+  if (drawn)
+    throw new Unreadable(
+      drawn.number,
+      "the states are drawn as linked boxes, which cannot be told apart with confidence",
+    );
   const ruled = sheet.lines.some(({ text }) => text.includes("|") && isBorder(text));
   const framed = isFramed(source);
   const ordered: Line[] = [];
@@ -64,7 +73,18 @@ export function readingOrder(sheet: Sheet): Line[] {
       source[index - 1]?.text === ""
     )
       flush();
-    if (columns.length === 0) add(ordered, cells ? joinRow(filled.map(({ text }) => text)) : lexicon.clean(line.text));
+    if (columns.length === 0)
+      add(
+        ordered,
+        cells
+          ? joinRow(
+              withSuccessor(
+                lexicon,
+                filled.map(({ text }) => text),
+              ),
+            )
+          : lexicon.clean(line.text),
+      );
     else {
       const texts = columns.map((): string[] => []);
       for (const piece of mendSplitItems(filled)) texts[columnOf(columns, piece, cells !== undefined)].push(piece.text);
@@ -101,6 +121,17 @@ function columnOf(
     0,
     columns.findLastIndex(({ anchor }, index) => index === 0 || start >= anchor - slack(index)),
   );
+}
+
+/** A row that ends in the symbol after the dot and the state that it leads to, or in `#` and the rule to reduce by. */
+function withSuccessor(lexicon: Lexicon, cells: readonly string[]): readonly string[] {
+  const item = cells.findIndex((text) => ARROW.test(text));
+  if (item < 0 || cells[item].includes("\n")) return cells;
+  const [symbol = "", target = "", ...more] = cells.slice(item + 1);
+  if (symbol.startsWith("#") && ARROW.test(symbol)) return cells.slice(0, item + 1);
+  const follows = new RegExp(`[.·•] ?${symbol.replace(/\W/g, "\\$&")}`);
+  const leads = more.length === 0 && lexicon.has(symbol) && isNumberedState(target) && follows.test(cells[item]);
+  return leads ? [...cells.slice(0, item + 1), `→ ${target}`] : cells;
 }
 
 /** A table row as text. The state's name goes first, also where a `GOTO(...)` or the kernel stands left of it. */

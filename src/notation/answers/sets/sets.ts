@@ -1,12 +1,12 @@
 import { type GrammarSymbol, isNonterminal } from "../../../grammar/grammar.js";
-import { type Line, quote, Unreadable } from "../../line.js";
+import { quote, Unreadable } from "../../line.js";
 import type { Sheet } from "../../sheet.js";
 import type { Token } from "../../symbols/lexicon.js";
 import { EPSILON } from "../../symbols/spellings.js";
+import { collect } from "./collect.js";
 import { hasAutoClosedBracket, sameMember, setMembers } from "./members.js";
 import { type SetFamily, type SetName, setNameIn } from "./names.js";
-import { readStatements, type SetReference, type SetStatement, symbolsOfSubject } from "./statements.js";
-import { readSetTables } from "./tables.js";
+import { type SetReference, type SetStatement, symbolsOfSubject } from "./statements.js";
 
 export interface WrittenSet {
   readonly family: SetFamily;
@@ -77,51 +77,6 @@ function separatesBySpaces(sheet: Sheet, statements: readonly SetStatement[]): b
   );
 }
 
-interface Collected {
-  readonly statements: SetStatement[];
-  readonly sections: { line: number; name: SetName }[];
-  readonly nullable: Set<GrammarSymbol>;
-}
-
-function collect(sheet: Sheet): Collected {
-  const { lexicon, grammar } = sheet;
-  const collected: Collected = { statements: [], sections: [], nullable: new Set() };
-  const unread: Line[] = [];
-  let subject: readonly Token[] | undefined;
-  for (const { text, number } of logicalLines(sheet)) {
-    const found = readStatements(lexicon, text, number, subject);
-    collected.statements.push(...found);
-    if (found.length > 0) continue;
-    const lone = lexicon.single(text.replace(/^[-*#\s]+(?:for )?|:$/gi, ""));
-    const name = setNameIn(text);
-    if (lone && isNonterminal(grammar, lone.symbol)) subject = [lone];
-    else if (name === "nullable" && !/[|\t]| {2}/.test(text) && !/\bnot\b|\bnon-?\s?null/i.test(text)) {
-      for (const { symbol } of lexicon.split(text)) if (isNonterminal(grammar, symbol)) collected.nullable.add(symbol);
-    } else if (name && !/[{=]/.test(text) && text.length < 60) collected.sections.push({ line: number, name });
-    else if (/\{.*\}|\)\s*=/.test(text.slice(0, 300))) unread.push({ text, number });
-  }
-  collected.statements.push(...readSetTables(sheet, new Set(collected.statements.map(({ line }) => line))));
-  collected.statements.sort((left, right) => left.line - right.line);
-  const used = new Set(collected.statements.map(({ line }) => line));
-  for (const { text, number } of unread) if (!used.has(number)) sheet.passOver(number, text);
-  return collected;
-}
-
-/** Lines, with those that carry on a set or a chain joined to their start. */
-function logicalLines(sheet: Sheet): Line[] {
-  const lines: Line[] = [];
-  for (const { text, number } of sheet.plainLines()) {
-    const last = lines.at(-1);
-    const unclosed = last && last.text.lastIndexOf("{") > last.text.lastIndexOf("}") && !text.includes("{");
-    const carriesOn =
-      unclosed || /^(?:=(?!=)|∪|U )/.test(text) || (last && /\)\s*[=:]$|∪$/.test(last.text) && !/\)\s*[=:]/.test(text));
-    if (last && carriesOn && last.text.length < 2000)
-      lines[lines.length - 1] = { ...last, text: `${last.text} ${text}` };
-    else lines.push({ text: text.startsWith("|") ? text.replace(/\s\|(?=\s|$)|^\|/g, "  ").trim() : text, number });
-  }
-  return lines;
-}
-
 interface Convention {
   nameOf(statement: SetStatement): SetName | undefined;
   readonly spaced: boolean;
@@ -141,7 +96,7 @@ function evaluate(
   const nullable = new Set(convention.nullable);
   const last = new Map<string, SetStatement[]>();
   for (const statement of statements) {
-    const { value, aside, target } = statement;
+    const { value, target } = statement;
     if (convention.nameOf(statement) === "nullable") {
       const saysYes = "text" in value[0] && /^(?:y|t|s|o|j|1|✓|✔|√|是|x$)/i.test(value[0].text);
       if (saysYes) nullable.add(target.subject[0].symbol);
@@ -149,18 +104,24 @@ function evaluate(
     }
     const key = keyOf(statement);
     const before = last.get(key) ?? [];
-    const refers = (other: SetStatement): boolean => other.value.some((term) => "reference" in term);
     if (value.some((term) => "reference" in term && keyOf(statement, term.reference) === key))
       last.set(key, [...before, statement]);
-    else if (before.length === 0 || before[0].aside || (!aside && (!refers(statement) || refers(before[0]))))
-      last.set(key, [statement]);
-    else if (aside && !refers(statement) && grows(before[0], statement)) last.set(key, [statement]);
+    else if (before.length === 0 || overrides(statement, before[0])) last.set(key, [statement]);
   }
 
-  function grows(earlier: SetStatement, later: SetStatement): boolean {
-    const count = ({ value }: SetStatement): number =>
-      "text" in value[0] ? setMembers(lexicon, value[0].text, convention.spaced).length : 0;
-    return statements.every((other) => other.line !== later.line || other === later) && count(later) > count(earlier);
+  function overrides(later: SetStatement, earlier: SetStatement): boolean {
+    // Members that are written out count for more than a formula, wherever they stand.
+    if (refers(later) !== refers(earlier) && (refers(later) || earlier.aside))
+      return refers(earlier) || (earlier.aside && !later.aside);
+    if (!later.aside) return true;
+    if (earlier.aside && later.line === earlier.line) return count(later) >= count(earlier);
+    const standsAlone = statements.every((other) => other.line !== later.line || other === later);
+    if (earlier.aside) return standsAlone || count(later) >= count(earlier);
+    return standsAlone && !refers(later) && count(later) > count(earlier);
+  }
+
+  function count({ value }: SetStatement): number {
+    return "text" in value[0] ? setMembers(lexicon, value[0].text, convention.spaced).length : 0;
   }
 
   let work = 0;
@@ -201,7 +162,10 @@ function evaluate(
   return asked.flatMap(({ family, subject }) => {
     const key = setKey({ family, subject });
     const statement = last.get(key)?.at(-1);
-    if (!statement) return [];
+    if (!statement) {
+      passOverMention(sheet, { family, subject });
+      return [];
+    }
     const members = membersOf(key, []);
     sheet.accept([...statement.target.subject, ...members], statement.line);
     const impliesEpsilon =
@@ -211,4 +175,19 @@ function evaluate(
     if (impliesEpsilon) members.push({ symbol: EPSILON, text: "ε", offset: 0, respelled: false });
     return [{ family, subject, members, line: statement.line }];
   });
+}
+
+function refers({ value }: SetStatement): boolean {
+  return value.some((term) => "reference" in term);
+}
+
+/** A set that is named but was not read may be given in words that this reader lacks. */
+function passOverMention(sheet: Sheet, { family, subject }: AskedSet): void {
+  const call = `${family}(${subject.map((symbol) => sheet.grammar.names[symbol]).join("")})`;
+  const mention = sheet.plainLines().find(({ text }) => {
+    const compact = text.replace(/\s/g, "").replace(/\p{L}{4,12}(?=\()/gu, (name) => name.toLowerCase());
+    const at = compact.indexOf(call);
+    return at >= 0 && /^[^=]{0,40}[^=({]\{|^=?\p{L}{3}/u.test(compact.slice(at + call.length));
+  });
+  if (mention) sheet.passOver(mention.number, mention.text);
 }

@@ -1,5 +1,6 @@
 import { type GrammarSymbol, isNonterminal } from "../../../grammar/grammar.js";
 import type { Lexicon, Token } from "../../symbols/lexicon.js";
+import { ARROW, findRuleSpans } from "../../symbols/productions.js";
 import { EPSILON } from "../../symbols/spellings.js";
 import { setName } from "./names.js";
 
@@ -26,7 +27,8 @@ export interface SetStatement {
 const CONNECTOR = /^\s*(?:[+∪U]=|:=|==?(?!>)|:|≡|is\b|are\b|(?:-+>|=>|→|⇒)(?=\s*[{[]))\s*/;
 const CALL =
   /(?<![\p{L}\d])(\p{L}[\p{L}\d_+]{0,20})(?: sets?)?(?: ?[([{]\s*(\S.{0,80}?)\s*[)\]}](?!\s*[)\]]|'? ?[\p{L}']+ ?\)\s*=)|(?: of |[ _])([^\s=:{]{1,40})(?=\s*(?:[=:]|is\b)))/gu;
-const OPERATOR = /^\s*(?:([∪⋃+]|[Uu](?=[\s{]|\p{Lu})|union\b)|([-∖\\/]))\s*/u;
+const REASON = /,?\s(?:since|because|porque|pois|car|weil)\s|,?\s?(?:因为|由于)/;
+const OPERATOR = /^\s*(?:([∪⋃+⊕]|[Uu](?=[\s{]|\p{Lu})|union\b)|([-∖\\/]))\s*/u;
 
 export function subjectOf(lexicon: Lexicon, text: string): readonly Token[] | undefined {
   const nonterminal = lexicon.among(text, (symbol) => isNonterminal(lexicon.grammar, symbol));
@@ -50,11 +52,20 @@ export function readStatements(
   let rest = text.replace(/(?<=[\s}])(?:\/\/|<-+|←|--\s|%\s).*$/, (remark) =>
     /^[^{]*\}/.test(remark) && lexicon.has("%") ? remark : "",
   );
-  let subject = current;
+  // Sets that stand beside a rule are about its left side.
+  const [rule] = ARROW.test(rest) ? findRuleSpans(lexicon, rest) : [];
+  const beside = rule?.head && rule.start === 0 ? rest.search(/\s\p{L}{4,12} ?[:=]/u) : -1;
+  let subject = rule?.head && beside >= 0 ? [rule.head] : current;
+  if (beside >= 0) rest = rest.slice(beside);
   for (let start = findTarget(lexicon, rest, subject); start; start = findTarget(lexicon, rest, subject)) {
-    const leadIn = /\p{L}{2}/u.test(rest.slice(0, start.from).replace(/\band\b/, ""));
-    if (leadIn && statements.length > 0) break;
-    if (statements.length > 0 && /[([]/.test(rest.slice(0, start.from))) break;
+    const lead = rest.slice(0, start.from);
+    const leadIn =
+      /\p{L}{2}/u.test(lead.replace(/\b(?:and|et|und)\b/, "")) || (statements.length > 0 && /[([]/.test(lead));
+    // In `X ∪ FOLLOW(A) = {...}` the result is that of the whole formula.
+    if (/(?:[∪⋃∩⊕∖]|[)}]\s?[-+U])\s?$/.test(lead.slice(-6))) {
+      rest = rest.slice(start.to);
+      continue;
+    }
     const inner = start.target.name === undefined && findTarget(lexicon, rest.slice(start.to), start.target.subject);
     if (inner && inner.from === 0 && !rest.slice(start.to, start.to + inner.to).includes("(")) {
       subject = start.target.subject;
@@ -98,8 +109,11 @@ function findTarget(lexicon: Lexicon, text: string, current?: readonly Token[]):
     if (nonterminal) return { ...found, target: { subject: [nonterminal] } };
     if (current && setName(bare[2])) return { ...found, target: { name: bare[2], subject: current } };
   }
-  for (const match of text.matchAll(CALL)) {
+  const calls = new RegExp(CALL);
+  for (let match = calls.exec(text); match; match = calls.exec(text)) {
     const end = match.index + match[0].length;
+    // A word before a set's name looks like a call itself, and must not swallow it.
+    calls.lastIndex = match.index + match[1].length;
     const connector =
       connectorAt(lexicon, text, end) ??
       (setName(match[1]) && /^\s*\{/.test(text.slice(end, end + 40)) ? "" : undefined);
@@ -131,18 +145,30 @@ export function readChain(lexicon: Lexicon, text: string): { values: SetExpressi
     if (!term) break;
     terms.push(...term.terms.map((inner) => ({ ...inner, removed: removed || inner.removed })));
     rest = rest.slice(term.length);
+    // Markdown and LaTeX swallow the backslash of `FIRST(A) \ {ε}`.
+    if ("reference" in terms[terms.length - 1]) rest = rest.replace(/^ {0,2}(?=\{ ?[εϵλe] ?\})/, "∖");
     const operator = OPERATOR.exec(rest);
     const equals = /^\s*(?:=>?|⇒|→|->)\s*/.exec(rest);
     removed = operator?.[2] !== undefined;
+    // The ring sum drops the ε of its left side.
+    if (operator?.[1] === "⊕") terms.push({ text: "ε", removed: true });
     // A dash before words starts a remark.
     if (removed && /^\s*-\s+\p{L}{3,}\s/u.test(rest)) break;
-    if (!operator && !equals) break;
-    rest = rest.slice((operator ?? equals)?.[0].length);
+    const link =
+      (operator ?? equals)?.[0] ?? ("reference" in terms[terms.length - 1] ? unreadWorking(rest) : undefined);
+    if (link === undefined) break;
+    rest = rest.slice(link.length);
     if (operator) continue;
-    values.push(terms);
+    if (equals) values.push(terms);
     terms = [];
   }
   return { values: terms.length > 0 ? [...values, terms] : values, rest };
+}
+
+/** The rest of a formula with an operator that this reader lacks, up to the set that it comes to. */
+function unreadWorking(text: string): string | undefined {
+  const working = /^ ?[^\s\p{L},;.|(][^=]{0,120}=\s*(?=\{)/u.exec(text)?.[0];
+  return working?.match(/\p{L}{3,}/gu)?.every(setName) === false ? undefined : working;
 }
 
 function readTerm(
@@ -181,7 +207,11 @@ function bracedLength(lexicon: Lexicon, text: string): number {
 /** Members without braces run up to the next statement, `=` or remark. */
 function bareLength(lexicon: Lexicon, text: string, operand: boolean): number {
   if (operand && !text.startsWith("[")) return /^[^\s)}=]*/.exec(text)?.[0].length ?? 0;
-  const ends = [text.search(/\s\(\p{L}{2,}\s/u), lexicon.has("=") ? text.search(/\s=\s*[{[]/) : text.indexOf("=")];
+  const ends = [
+    text.search(/\s\(\p{L}{2,}\s/u),
+    text.search(REASON),
+    lexicon.has("=") ? text.search(/\s=\s*[{[]/) : text.indexOf("="),
+  ];
   const next = [...text.matchAll(CALL)].find((match) => match[1].length > 2 && setName(match[1]));
   if (next)
     ends.push(

@@ -1,4 +1,5 @@
 import { isNonterminal, isTerminal } from "../../../grammar/grammar.js";
+import { countsRows } from "../../grid/columns.js";
 import { delimitersIn, isBorder, type Row, splitRows } from "../../grid/rows.js";
 import { Unreadable } from "../../line.js";
 import type { Sheet } from "../../sheet.js";
@@ -15,8 +16,11 @@ export function readSetTables(sheet: Sheet, skip: ReadonlySet<number>): SetState
   const { lexicon } = sheet;
   const statements: SetStatement[] = [];
   let header: readonly string[] | undefined;
-  for (const { line, cells } of rowsOf(sheet)) {
-    if (skip.has(line) || cells.length < 2) continue;
+  for (const { line, cells: typed } of withoutRowNumbers(rowsOf(sheet))) {
+    const cells = rejoinRule(lexicon, typed, header?.length ?? Infinity);
+    const underSetNames = header?.length === cells.length && header.slice(1).some(isSetHeading);
+    // A row's own cells count even where a column of reasons holds statements.
+    if (cells.length < 2 || (skip.has(line) && !(underSetNames && nonterminalIn(lexicon, cells[0])))) continue;
     const state = (name: string | undefined, subject: readonly Token[], text: string, adds = false): void => {
       const target = { name, subject };
       const value = readChain(lexicon, text.replace(/\n/g, " ").replace(/^=\s+(?=\{)/, "")).values.at(-1);
@@ -43,6 +47,8 @@ export function readSetTables(sheet: Sheet, skip: ReadonlySet<number>): SetState
       if (!cells.some((text) => /^\{.*\}$/s.test(text))) header = cells;
       continue;
     }
+    // Outside a table of sets, a rule that is cut at its `|` is the grammar.
+    if (label.isProduction && !underSetNames) continue;
     const headings =
       header && header.length < cells.length && cornerIsMissing(lexicon, header[0]) ? ["", ...header] : header;
     const members = headings?.slice(1).map((text) => lexicon.single(text)?.symbol);
@@ -64,6 +70,18 @@ export function readSetTables(sheet: Sheet, skip: ReadonlySet<number>): SetState
     });
   }
   return statements;
+}
+
+function withoutRowNumbers(rows: readonly Row[]): readonly Row[] {
+  const labels = rows.filter(({ cells }) => cells.length > 2).map(({ cells }) => cells[0]);
+  return countsRows(labels) ? rows.map(({ line, cells }) => ({ line, cells: cells.slice(1) })) : rows;
+}
+
+/** An unescaped `|` between the alternatives of a row's rule cuts its first cell. */
+function rejoinRule(lexicon: Lexicon, cells: readonly string[], width: number): readonly string[] {
+  const parts = cells.length - width + 1;
+  const isCut = parts > 1 && readLabel(lexicon, cells[0])?.isProduction;
+  return isCut ? [cells.slice(0, parts).join(" | "), ...cells.slice(parts)] : cells;
 }
 
 function isSetHeading(text: string): boolean {
@@ -110,7 +128,8 @@ function rowsOf(sheet: Sheet): Row[] {
     const unbroken = rows.every(({ cells }) => cells.every((text) => text.includes("{") === text.includes("}")));
     const isFileOfValues = rows.some(({ cells }) => cells.length > 1 && cells.slice(1).some(isSetHeading));
     const labelled = rows.filter(
-      ({ cells }) => cells.length > 1 && (subjectOf(sheet.lexicon, cells[0]) || isSetHeading(cells[0])),
+      ({ cells }) =>
+        cells.length > 1 && (readLabel(sheet.lexicon, cells[0]) || isSetHeading(cells[0]) || /^\d+\.?$/.test(cells[0])),
     );
     return labelled.length > 0 && (candidate === "pipe" || candidate === "tab" || (unbroken && isFileOfValues));
   });

@@ -1,13 +1,13 @@
 import { alignLines, joinWords, type Piece } from "../../grid/pieces.js";
 import { type Delimiter, delimitersIn, isBorder, type Row, splitRows } from "../../grid/rows.js";
-import type { Sheet } from "../../sheet.js";
+import type { Excerpt } from "../../sheet.js";
 import { verbMeaning } from "../../symbols/verbs.js";
 import type { TraceVocabulary } from "./columns.js";
 import { readMove } from "./moves.js";
 import { isInput, isSuffix } from "./strings.js";
 
 /** Ways of cutting a trace into cells, likeliest first. */
-export function* cutTrace(sheet: Sheet, vocabulary: TraceVocabulary): Generator<Row[]> {
+export function* cutTrace(sheet: Excerpt, vocabulary: TraceVocabulary): Generator<Row[]> {
   const delimiters = delimitersIn(sheet.lines);
   const marked: Delimiter[] = delimiters.filter((delimiter) => delimiter !== "comma" && delimiter !== "semicolon");
   if (delimiters.length === 0 && sheet.lines.some(({ text }) => text.includes("|"))) marked.push("pipe");
@@ -15,11 +15,28 @@ export function* cutTrace(sheet: Sheet, vocabulary: TraceVocabulary): Generator<
   yield alignedRows(sheet);
   yield sheet.plainLines().flatMap(({ text, number }) => tuplesIn(text).map((cells) => ({ line: number, cells })));
   for (const delimiter of delimiters) if (!marked.includes(delimiter)) yield splitRows(sheet, delimiter);
+  yield sheet.plainLines().map(({ text, number }) => ({ line: number, cells: labelledCells(text) }));
+  if (!sheet.lexicon.has("|"))
+    yield sheet.plainLines().map(({ text, number }) => ({ line: number, cells: cellsAtBar(text) }));
   yield rowsByContent(sheet, vocabulary);
 }
 
+/** `Stack: $ S, Input: a b $, Action: ...` */
+function labelledCells(text: string): string[] {
+  const cells = text.split(/(?:[,;|] ?)?(?<!\p{L})(?:\p{L}{4,12}|\p{Script=Han}{1,6}) ?[:=](?![:=>])/u);
+  return cells.length > 2 ? cells.slice(1).map((cell) => cell.trim()) : [text];
+}
+
+/** `a A | b c   shift`, where the bar parts the stack from the input. */
+function cellsAtBar(text: string): string[] {
+  const [stack, rest, ...more] = text.split("|");
+  if (rest === undefined || more.length > 0) return [text];
+  const [input, ...action] = rest.split(/\s{2,}|\t/);
+  return [`$ ${stack}`, `${input} $`, action.join(" ")];
+}
+
 /** Cells are set apart by tabs or several spaces; a row with fewer than usual is placed by position. */
-function alignedRows(sheet: Sheet): Row[] {
+function alignedRows(sheet: Excerpt): Row[] {
   const lines = alignLines(sheet.lines, 8, !sheet.lexicon.has("|"));
   const rows = lines.map(({ words }) => joinWords(words));
   const counts = rows.map((pieces) => pieces.length).filter((count) => count > 1);
@@ -56,7 +73,7 @@ function tuplesIn(text: string): string[][] {
 }
 
 /** With single spaces throughout, a row is cut where the rest of the question's input stands. */
-function rowsByContent(sheet: Sheet, { input, readString }: TraceVocabulary): Row[] {
+function rowsByContent(sheet: Excerpt, { input, readString }: TraceVocabulary): Row[] {
   const { lexicon } = sheet;
   let longest = input.length;
   const lines = sheet.plainLines().filter(({ text }) => !isBorder(text));

@@ -31,9 +31,10 @@ export function findColumns(vocabulary: TraceVocabulary, allRows: readonly Row[]
   const rows = allRows.filter(({ cells }) => cells.some((text) => text !== ""));
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const wide = rows.filter(({ cells }) => cells.length > 1);
-  const columns = [...Array(width).keys()].filter(
-    (column) => !countsRows(wide.map(({ cells }) => cells[column] ?? "")),
-  );
+  const columns = [...Array(width).keys()].filter((column) => {
+    const texts = wide.map(({ cells }) => cells[column] ?? "");
+    return !countsRows(texts) && !holdsComparisons(lexicon, texts);
+  });
   const scores = columns.map((column) => {
     const strings = wide
       .map(({ cells }) => readString(cells[column] ?? ""))
@@ -119,6 +120,15 @@ export function findColumns(vocabulary: TraceVocabulary, allRows: readonly Row[]
     else if (looksLikeStep(vocabulary, cells)) misfits.push(row);
   }
   return { body, input: inputColumns, stacks, actions: realActions, misfits };
+}
+
+/** A column of `a < b`, which an operator-precedence parser looks up at each step. */
+function holdsComparisons(lexicon: Lexicon, texts: readonly string[]): boolean {
+  const compares = (text: string): boolean => {
+    const sides = text.length < 30 ? text.split(/[.·]?[<>=⋖⋗≐][.·]?/) : [];
+    return sides.length === 2 && sides.every((side) => lexicon.single(side.trim()));
+  };
+  return texts.filter(compares).length * 3 > texts.length * 2;
 }
 
 function isStack({ readString, hasStates }: TraceVocabulary, text: string): boolean {

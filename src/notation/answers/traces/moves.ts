@@ -1,5 +1,7 @@
+import { sameSymbols } from "../../../grammar/grammar.js";
 import type { Lexicon } from "../../symbols/lexicon.js";
-import { findProductions, type WrittenProduction } from "../../symbols/productions.js";
+import { ARROW, findProductions, type WrittenProduction } from "../../symbols/productions.js";
+import { EPSILON, UNKNOWN } from "../../symbols/spellings.js";
 import { type MoveType, verbMeaning } from "../../symbols/verbs.js";
 
 /** What an action cell says; whatever it leaves out is not held against it. */
@@ -17,12 +19,15 @@ export interface StatedMove {
 
 const NEGATED =
   /\b(?:not|nicht|não|no|non|pas)\s+(?:be\s+)?(?:acce|acei|acep|akze|valid|match)\p{L}*|mismatch|不接受|不匹配|\bno (?:rule|entry|action|production)/iu;
+const MATCH_OR_ACCEPT: readonly MoveType[] = ["match", "accept"];
+const SOURCE_STATE = /\b(?:from|in) (?:state )?I?\d+|\[\d+, ?\S{1,20}\]/gi;
 const NUMBERED = /(?<![\p{L}\d])([srced])\s?[(_]?(?:I_?)?(\d+(?:[-+]\d+)?)(?![\d\p{Script=Latin}])/giu;
 
 /** `lookahead` is the first word of the row's input, which a shift may name. */
 export function readMove(lexicon: Lexicon, text: string, lookahead = ""): StatedMove {
   if (text === "") return { text };
-  const [written] = text.length > 2 ? findProductions(lexicon, text) : [];
+  const [forwards] = text.length > 2 ? findProductions(lexicon, text) : [];
+  const written = forwards?.production ? forwards : (backwardProduction(lexicon, text) ?? forwards);
   const rest = written ? `${text.slice(0, written.start)} ${text.slice(written.end)}` : text;
   const words = (rest.match(/\p{Script=Latin}+|[^\p{Script=Latin}\P{L}]+/gu) ?? []).filter((word, index) =>
     word.length > 1 ? index === 0 || !lexicon.has(word) : /\P{Script=Latin}/u.test(word) || rest.trim() === word,
@@ -47,13 +52,31 @@ export function readMove(lexicon: Lexicon, text: string, lookahead = ""): Stated
   }
   const moving = meanings.filter(([type]) => type !== "goto");
   const shared = moving[0]?.filter((type) => moving.every((meaning) => meaning.includes(type)));
-  const types = shared?.length ? shared : (moving[0] ?? meanings[0]);
-  const numbers = (lookahead === "" ? rest : rest.replace(` ${lookahead}`, " ")).match(/\d+/g) ?? [];
+  // "Matched successfully" is said both of a token and of the whole input.
+  const matchesWell = ["match", "accept"].every((wanted) => moving.some(([type]) => type === wanted));
+  const types = matchesWell ? MATCH_OR_ACCEPT : shared?.length ? shared : (moving[0] ?? meanings[0]);
+  const numbers =
+    (lookahead === "" ? rest : rest.replace(` ${lookahead}`, " ")).replace(SOURCE_STATE, "").match(/\d+/g) ?? [];
   if (types?.[0] === "shift" && numbers.length > 0) return { types, target: numbers.at(-1), text };
   const namesRule = types?.[0] === "reduce" || types?.[0] === "expand";
   const rule = namesRule ? /^\D*?(\d+)/.exec(rest.replace(/(?:go ?to|state|pop)\D{0,10}\d+/gi, ""))?.[1] : undefined;
   const isLexeme = rule !== undefined && (lexicon.has(rule) || /\p{L}\d/u.test(rest));
   return { types, rule: rule === undefined || isLexeme ? undefined : Number(rule), text };
+}
+
+/** `a B c -> A`: a reduction, written in the direction in which it goes. */
+function backwardProduction(lexicon: Lexicon, text: string): WrittenProduction | undefined {
+  const arrow = ARROW.exec(text);
+  if (!arrow) return undefined;
+  const after = arrow.index + arrow[0].length;
+  const [head, ...others] = lexicon.split(text.slice(after)).filter(({ symbol }) => symbol !== UNKNOWN);
+  const before = lexicon.split(text.slice(0, arrow.index));
+  const tokens = before.slice(before.findLastIndex(({ symbol }) => symbol === UNKNOWN) + 1);
+  if (!head || others.length > 0 || tokens.length === 0) return undefined;
+  const body = tokens.map(({ symbol }) => symbol).filter((symbol) => symbol !== EPSILON);
+  const production = lexicon.grammar.productionsOf[head.symbol]?.find((rule) => sameSymbols(rule.body, body));
+  const [start, end] = [tokens[0].offset, after + head.offset + head.text.length];
+  return production && { production, tokens, text: text.slice(start, end), start, end };
 }
 
 /** One move from several columns, such as an action and the rule that it uses. */

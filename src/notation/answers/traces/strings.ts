@@ -1,6 +1,7 @@
 import { type GrammarSymbol, isTerminal } from "../../../grammar/grammar.js";
 import type { Lexicon, Token } from "../../symbols/lexicon.js";
 import { EPSILON, UNKNOWN } from "../../symbols/spellings.js";
+import { verbMeaning } from "../../symbols/verbs.js";
 
 /** Punctuation, pointers and precedence relations that stand among the symbols of a stack or an input. */
 const DECORATION = /^(?:[,;[\]{}()<>=.·•⋖⋗≐↑_|…'"-]|eof)$/;
@@ -62,7 +63,8 @@ export function lexemesIn(
     string.tokens.every(({ symbol, text }, index) => {
       if (symbol !== UNKNOWN) return symbol === input[index];
       if (!lexemes.has(text)) lexemes.set(text, input[index]);
-      return /^[\p{L}\d]+$/u.test(text) && lexemes.get(text) === input[index];
+      const isVerb = text.length > 2 && verbMeaning(text) !== undefined;
+      return !isVerb && /^[\p{L}\d]+$/u.test(text) && lexemes.get(text) === input[index];
     });
   return fits &&
     lexemes.size > 0 &&

@@ -1,0 +1,97 @@
+import { sameSymbols } from "../../../grammar/grammar.js";
+import type { Row } from "../../grid/rows.js";
+import { splitSections } from "../../grid/sections.js";
+import { ANSWER_LIMITS, type Line, quote, Unreadable } from "../../line.js";
+import type { Excerpt, Sheet } from "../../sheet.js";
+import { cutTrace } from "./cells.js";
+import { findColumns, type TraceColumns, type TraceVocabulary } from "./columns.js";
+import { interleavedTrace } from "./interleaved.js";
+import type { TraceStyle } from "./steps.js";
+import { isInput, isSuffix, type SymbolString, symbolsOf } from "./strings.js";
+
+const MOST_SECTIONS = 12;
+
+/** The rows and columns of the trace, among whatever other tables and traces the answer holds. */
+export function locateTrace(sheet: Sheet, vocabulary: TraceVocabulary, style: TraceStyle): TraceColumns {
+  if (sheet.lines.filter(({ text }) => text !== "").length > ANSWER_LIMITS.rows * 2) {
+    throw sheet.unreadable(`the trace has more than ${ANSWER_LIMITS.rows} rows`);
+  }
+  const best =
+    (style === "operator" ? interleavedTrace(sheet, vocabulary) : undefined) ??
+    amongSections(sheet, vocabulary) ??
+    bestCut(sheet, vocabulary);
+  if (!best)
+    throw sheet.unreadable(
+      "no trace was found. It needs a row for each step, with the stack and the rest of the input in columns",
+    );
+  const marked = sheet.lines.filter(({ text }) => /[$#]/.test(text)).length;
+  if (best.body.length < 2 && marked > 3) throw sheet.unreadable("only one row of the trace could be made out");
+  const [misfit] = best.misfits;
+  if (misfit)
+    throw new Unreadable(misfit.line, `${quote(misfit.cells.join("  "))} does not fit the columns of the trace`);
+  const { stacks, input } = best;
+  const isFragment = ({ cells }: Row): boolean =>
+    cells.filter((text) => text !== "").length === 1 && [...stacks, ...input].some((column) => cells[column]);
+  const fragment = best.body.slice(1, -1).find(isFragment);
+  if (fragment && best.actions.length > 0)
+    throw new Unreadable(fragment.line, "this row has one cell only, and may be the rest of the row above");
+  if (best.body.length > ANSWER_LIMITS.rows)
+    throw sheet.unreadable(`the trace has more than ${ANSWER_LIMITS.rows} rows`);
+  return best;
+}
+
+function merit(columns?: TraceColumns): number {
+  return columns ? columns.body.length - columns.misfits.length : -Infinity;
+}
+
+function bestCut(excerpt: Excerpt, vocabulary: TraceVocabulary): TraceColumns | undefined {
+  let best: TraceColumns | undefined;
+  const steps = excerpt.lines.filter(({ text }) => /[$#]/.test(text)).length;
+  for (const rows of cutTrace(excerpt, vocabulary)) {
+    const columns = findColumns(vocabulary, rows);
+    if (merit(columns) > merit(best)) best = columns;
+    if (best && best.misfits.length === 0 && best.body.length * 2 > steps) break;
+  }
+  return best;
+}
+
+function inputOf({ readString }: TraceVocabulary, { input }: TraceColumns, { cells }: Row): SymbolString {
+  return readString(input.map((column) => cells[column] ?? "").join(" "));
+}
+
+/** The last table that starts on the question's input, with the tables that carry it on. */
+function amongSections(sheet: Sheet, vocabulary: TraceVocabulary): TraceColumns | undefined {
+  const sections = splitSections(sheet.lexicon, sheet.lines);
+  if (sections.length < 2 || sections.length > MOST_SECTIONS) return undefined;
+  const cut = (lines: readonly Line[]): TraceColumns | undefined => bestCut(sheet.excerpt(lines), vocabulary);
+  const starts = sections.map(cut).map((columns) => {
+    const first = columns && columns.body.length > 0 && symbolsOf(inputOf(vocabulary, columns, columns.body[0]));
+    return first && sameSymbols(first, vocabulary.input) ? columns : undefined;
+  });
+  // A few rows that are quoted again do not replace the whole trace.
+  const longest = Math.max(...starts.map((columns) => columns?.body.length ?? 0));
+  const first = starts.findLastIndex((columns) => columns && columns.body.length * 2 > longest);
+  let trace = starts[first];
+  for (let next = first + 1; trace && next < sections.length; next++) {
+    const longer = cut(sections.slice(first, next + 1).flat());
+    if (longer && carriesOn(vocabulary, trace, longer)) trace = longer;
+    else {
+      const unfinished = inputOf(vocabulary, trace, trace.body[trace.body.length - 1]).tokens.length > 0;
+      if (unfinished) sheet.passOver(sections[next][0].number, sections[next][0].text);
+      break;
+    }
+  }
+  return trace;
+}
+
+/** Whether the added rows work on what is left of the input. */
+function carriesOn(vocabulary: TraceVocabulary, trace: TraceColumns, longer: TraceColumns): boolean {
+  const last = trace.body[trace.body.length - 1];
+  const left = inputOf(vocabulary, trace, last).tokens.length;
+  const added = [...longer.body, ...longer.misfits].filter(({ line }) => line > last.line);
+  const fitting = added.filter((row) => {
+    const string = inputOf(vocabulary, longer, row);
+    return isInput(vocabulary.lexicon, string) && isSuffix(string, vocabulary.input) && string.tokens.length <= left;
+  });
+  return fitting.length * 3 > added.length * 2 && fitting[0].cells.length === last.cells.length;
+}

@@ -1,0 +1,63 @@
+import type { RawTable } from "./delimited-matrix.js";
+import type { MatrixShape } from "./matrix-shape.js";
+
+const MOST_COMPARED = 20;
+
+/**
+ * An answer may hold a table more than once: in stages, or before and after a correction. Each version is a list of
+ * the tables that are its parts, and the last version comes first.
+ */
+export function versionsOf(shape: MatrixShape, all: readonly RawTable[]): (readonly RawTable[])[] {
+  if (all.length === 1 || all.length > MOST_COMPARED) return [all];
+  const filled = new Map(all.map((table) => [table, entryPlaces(shape, table)]));
+  // A grid with the same headings but no entries, like one of ticks, is working.
+  const tables = all.filter((table) => filled.get(table)?.size);
+  if (tables.length === 0) return [all];
+  const replaces = (later: RawTable, earlier: RawTable): boolean =>
+    startsOver(shape, later, earlier) &&
+    [...(filled.get(later) ?? [])].some((place) => filled.get(earlier)?.has(place));
+  const versions: RawTable[][] = [];
+  for (let rest = tables; rest.length > 0; ) {
+    const replaced = rest.filter((table, index, list) => list.slice(index + 1).some((later) => replaces(later, table)));
+    versions.push(rest.filter((table) => !replaced.includes(table)));
+    rest = replaced;
+  }
+  return versions;
+}
+
+function labelsOf(shape: MatrixShape, { rows }: RawTable): string[] {
+  return rows
+    .map(({ cells }) => cells[0])
+    .filter(shape.isRowLabel)
+    .map((label) => rowName(shape, label));
+}
+
+function rowName(shape: MatrixShape, label: string): string {
+  return shape.rowName?.(label) ?? label;
+}
+
+function entryPlaces(shape: MatrixShape, { headings, rows }: RawTable): Set<string> {
+  return new Set(
+    rows.flatMap(({ cells }) =>
+      cells.flatMap((text, index) =>
+        headings[index] && text !== "" && shape.isEntry(text)
+          ? [`${headings[index].symbol} ${rowName(shape, cells[0])}`]
+          : [],
+      ),
+    ),
+  );
+}
+
+/** A whole table again, as against an excerpt or a continuation. */
+function startsOver(shape: MatrixShape, later: RawTable, earlier: RawTable): boolean {
+  const [now, before] = [labelsOf(shape, later), labelsOf(shape, earlier)];
+  const columns = new Set(later.headings.map((heading) => heading?.symbol));
+  const keepsColumns = earlier.headings.every(
+    (heading) => !heading || heading.symbol < 0 || columns.has(heading.symbol),
+  );
+  // States may have been merged or renamed; the rows of other tables are symbols, and all come again.
+  const keepsRows = shape.rowName
+    ? now[0] === before[0] && now.length * 2 > before.length
+    : before.every((label) => now.includes(label));
+  return keepsColumns && keepsRows;
+}

@@ -20,7 +20,7 @@ export interface WrittenConflict {
 const SHIFT = String.raw`(?:shift|desplaz\p{L}*|d[ée]cal\p{L}*|移进|s)\s?\d*`;
 const REDUCE = String.raw`(?:r[eé]du\p{L}*|[归规]约|r)\s?\d*`;
 const pairOf = (left: string, right: string): string =>
-  String.raw`(?<![\p{Script=Latin}\d])${left}\s?(?:[-/\\,]|vs\.?)?\s?${right}(?![\p{Script=Latin}])`;
+  String.raw`(?<![\p{Script=Latin}\d])${left}\s?(?:[-/\\,]|vs\.?)?\s?${right}(?![\p{Script=Latin}]|(?<=\s\p{L}\s?)\s?(?:->|→))`;
 const TYPES: readonly (readonly [LrConflict["type"], RegExp])[] = [
   ["shift/reduce", new RegExp(`${pairOf(SHIFT, REDUCE)}|${pairOf(REDUCE, SHIFT)}`, "giu")],
   ["reduce/reduce", new RegExp(pairOf(REDUCE, REDUCE), "giu")],
@@ -32,7 +32,7 @@ const STATE = new RegExp(
   "iu",
 );
 const BEFORE_SYMBOL =
-  /\b(?:on|under|for|with|at|when|lookaheads?|symbols?|columns?|inputs?|tokens?|terminals?)\b(?:\s+(?:the|both|next|seeing|lookaheads?|symbols?|columns?|inputs?|tokens?|terminals?|is)\b)*:?/gi;
+  /\b(?:on|under|for|with|at|when|lookaheads?|symbols?|columns?|inputs?|tokens?|terminals?)\b(?:\s+(?:the|both|next|seeing|lookaheads?|symbols?|columns?|inputs?|tokens?|terminals?|is)\b)*:?|(?:符号|面临|遇到)[为是]?:?/gi;
 
 /** An empty list says that there are none. */
 export function readConflicts(sheet: Sheet): WrittenConflict[] {

@@ -15,6 +15,8 @@ const SINGLE_ARROW = /(?<!-)-+ ?>|→|←|<-+/;
 /** What is written on an arrow: `lm`, a star, a rule's number. */
 const ON_ARROW = String.raw`(?:(?: ?[_^])?\(?(?:[lr]md?|LM|RM)\)?(?![\p{L}'])| ?\^[*+]|(?: ?[_^])\(?\d+\)?|\*(?=\s))*`;
 
+const LETTERED = /^\(?[a-z][.)]\s+/;
+
 /** Every chain of forms in an answer: on one line or many, down a table's column, or side by side. */
 export function readDerivations(sheet: Sheet): WrittenDerivation[] {
   const { lexicon } = sheet;
@@ -36,6 +38,21 @@ export function readDerivations(sheet: Sheet): WrittenDerivation[] {
 
 function isSentence({ grammar }: Sheet, { symbols }: WrittenString): boolean {
   return !symbols.some((symbol) => isNonterminal(grammar, symbol));
+}
+
+/** `=lm=>` and `-2->` carry their label inside. */
+function withPlainArrows(lexicon: Lexicon, text: string): string {
+  return text.replace(/([=-])\1?\(?([lr]md?|\d{1,2})\)?\1{1,2}>/gi, (arrow, shaft: string, label: string) =>
+    lexicon.has(shaft) && /\d/.test(label) ? arrow : `${shaft}>`,
+  );
+}
+
+/** "Hence S ⇒* w", after a derivation of w. */
+function sumsUp(lexicon: Lexicon, text: string, sentence: WrittenString): boolean {
+  const [, result, ...more] = text.split(/(?:⇒|=>|→|->) ?\^?[*+]/);
+  if (result === undefined || more.length > 0) return false;
+  const string = stringIn(lexicon, result.slice(0, remarkStart(lexicon, result)), sentence.line);
+  return string !== undefined && sameSymbols(string.symbols, sentence.symbols);
 }
 
 /** Padding around an arrow parts no cells. */
@@ -64,22 +81,20 @@ function chainsIn(
   const chains: WrittenString[][] = [[]];
   let dangling = false;
   for (const { text: raw, line } of entries.flatMap(({ text, line }) =>
-    text.split("\n").map((part) => ({ text: part.trim(), line })),
+    text.split("\n").map((part) => ({ text: withPlainArrows(lexicon, part.trim()), line })),
   )) {
-    const unbulleted = withoutBullet(lexicon, raw, true);
+    const unbulleted = withoutBullet(lexicon, raw, true).replace(LETTERED, "");
     const [opening] = unbulleted.split(arrows);
     // A bullet that is also a terminal is a bullet before an arrow or the start symbol alone.
     const text =
       unbulleted !== opening &&
       ["", grammar.names[grammar.start]].includes(opening.trim()) &&
-      (chains[0].length === 0 || opening === "")
+      (chains[0].length === 0 || opening === "" || LETTERED.test(raw))
         ? unbulleted
         : withoutBullet(lexicon, raw);
     if (text.includes("|") && !lexicon.has("|")) continue;
-    // "Hence S ⇒* w" sums up a derivation that is complete.
     const reached = chains[chains.length - 1].at(-1);
-    if (reached && isSentence(sheet, reached) && /(?:⇒|=>|→|->) ?\^?[*+]/.test(text) && text.split(arrows).length === 2)
-      continue;
+    if (reached && isSentence(sheet, reached) && sumsUp(lexicon, text, reached)) continue;
     const parts = (double ? text : withoutRule(lexicon, text, true))
       .split(arrows)
       .map((part) => (double ? withoutRule(lexicon, part, false) : part).trim())

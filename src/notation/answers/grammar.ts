@@ -26,7 +26,7 @@ export function* readGrammar(sheet: Sheet): Generator<WrittenGrammar> {
       throw sheet.unreadable(`the grammar has more than ${MOST_PRODUCTIONS} productions`);
     const lastOf = (part: "stage" | "paragraph"): RuleLine[] =>
       rules.filter((rule) => rule[part] === rules.findLast(({ head }) => head === rule.head)?.[part]);
-    for (const chosen of [lastOf("stage"), lastOf("paragraph"), rules]) {
+    for (const chosen of [lastOf("stage"), lastOf("paragraph"), withoutRestated(rules)]) {
       const ownStart = original.names[original.start];
       const [firstHead, lastStage] = [
         chosen[0].head,
@@ -47,6 +47,16 @@ export function* readGrammar(sheet: Sheet): Generator<WrittenGrammar> {
     }
   }
   if (seen.size === 0) throw sheet.unreadable("no rule was found. Write each like `A -> a B | ε`");
+}
+
+/** A nonterminal's alternatives may be spread over the answer, but a rule that repeats one replaces the earlier rule. */
+function withoutRestated(rules: readonly RuleLine[]): RuleLine[] {
+  const alternativesOf = ({ text }: RuleLine): string[] => text.replace(/\s/g, "").split("|");
+  const restates = (later: RuleLine, earlier: RuleLine): boolean =>
+    later.head === earlier.head &&
+    later.stage > earlier.stage &&
+    alternativesOf(later).some((body) => alternativesOf(earlier).includes(body));
+  return rules.filter((rule) => !rules.some((later) => restates(later, rule)));
 }
 
 const MOST_READINGS = 6;

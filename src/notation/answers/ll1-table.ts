@@ -1,6 +1,12 @@
 import { type GrammarSymbol, isNonterminal, isTerminal, type Production } from "../../grammar/grammar.js";
-import { readMatrix } from "../grid/matrix.js";
-import type { MatrixCell, MatrixRow, MatrixShape } from "../grid/matrix-shape.js";
+import { readMatrixVersions } from "../grid/matrix.js";
+import {
+  BLANK_OR_EPSILON,
+  type Matrix,
+  type MatrixCell,
+  type MatrixRow,
+  type MatrixShape,
+} from "../grid/matrix-shape.js";
 import { quote, Unreadable } from "../line.js";
 import type { Sheet } from "../sheet.js";
 import type { Lexicon, Token } from "../symbols/lexicon.js";
@@ -28,15 +34,23 @@ export interface WrittenLl1Table {
   readonly cells: readonly WrittenLl1Cell[];
 }
 
-const RULE_NUMBERS = /^(?:[rp#]?\(?\d+(?!\d)\)?[\s,/;]*){1,20}$/i;
+const RULE_NUMBERS = /^(?:(?:[rp#]|(?:rule|reg(?:ra|la|el)|règle|规则|产生式) ?)?\(?\d+(?!\d)\)?[\s,/;]*){1,20}$/i;
 
 /** The table, once for each way of numbering the rules if its cells hold numbers. */
 export function* readLl1Table(sheet: Sheet): Generator<WrittenLl1Table> {
+  for (const matrix of readMatrixVersions(sheet, shapeOf(sheet.lexicon))) yield* readVersion(sheet, matrix);
+}
+
+function* readVersion(sheet: Sheet, matrix: Matrix): Generator<WrittenLl1Table> {
   const { lexicon, grammar } = sheet;
-  const matrix = readMatrix(sheet, shapeOf(lexicon));
   const rows = matrix.rows.map((row) => labelRow(sheet, row, matrix.rows));
+  // Where entries have arrows, a bare `null` is no production but an empty cell.
+  const arrowed = matrix.rows.some((row) => row.cells.some(({ text }) => ARROW.test(text)));
+  const spellsEpsilon = matrix.rows.some((row) => row.cells.some(({ text }) => /[εϵλ]/.test(text)));
+  const isBlank = ({ text }: MatrixCell): boolean =>
+    arrowed && spellsEpsilon && BLANK_OR_EPSILON.test(text) && !lexicon.has(text);
   const cells = matrix.rows.flatMap((row, index) =>
-    row.cells.map((cell) => ({ ...cell, nonterminal: rows[index].nonterminal })),
+    row.cells.filter((cell) => !isBlank(cell)).map((cell) => ({ ...cell, nonterminal: rows[index].nonterminal })),
   );
   const filled = cells.filter(({ text }) => !recoveryIn(lexicon, text));
   // A digit may be a terminal, so numbers are rule numbers only if the whole table is made of them.

@@ -20,12 +20,14 @@ const SHORT_VERBS: Readonly<Record<string, Verb>> = {
   a: "accept",
   ac: "accept",
   "✓": "accept",
+  "✔": "accept",
+  "✅": "accept",
 };
 const FILLER = new RegExp(
   `^(?:${STATE_WORD}|i|q|to|by|and|or|rule|using|with|production|por|pour|par|a|conflict|con|the|de|la|regla|regra|règle|regel|mit|nach|用|按|产生式|冲突)$`,
   "iu",
 );
-const WORD = /\0|\d+(?:[-+&]\d+)*(?:'+|[a-z](?![\p{L}\d]))?|\p{L}+'*|[^\s,;/|&:.()[\]{}_*!-]/gu;
+const WORD = /\0|\d+(?:[-+&]\d+)*(?:'+|[a-z](?![\p{L}\d]))?|\p{L}+'*|[^\s,;/|&:.()[\]{}_*!⚠❗❌💥-]/gu;
 
 function verbOf(word: string): Verb | undefined {
   const type = verbMeaning(word)?.[0];

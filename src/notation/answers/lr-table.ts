@@ -42,13 +42,14 @@ interface DraftRow extends Omit<WrittenLrRow, "cells"> {
 const METHOD = /SLR|LALR|CLR|LR ?\(?[01]/gi;
 const ROW_WIDE = /^(?:actions?|rule|production|acci[oó]n|a[cç][aã]o|aktion|regla|regra|règle|regel|动作|规则|产生式)$/i;
 
-/** The table, once for each way of numbering the rules. Of several versions the last counts, unless methods are compared. */
+/** The table, once for each version that may be the answer and each way of numbering the rules. */
 export function* readLrTable(sheet: Sheet): Generator<WrittenLrTable> {
-  for (const matrix of readMatrixVersions(sheet, shapeOf(sheet.lexicon))) {
-    yield* readVersion(sheet, matrix);
+  const comparesMethods = (): boolean => {
     const methods = sheet.lines.flatMap(({ text }) => text.match(METHOD) ?? []);
-    if (new Set(methods.map((name) => name.replace(/\W/g, "").toUpperCase())).size < 2) return;
-  }
+    return new Set(methods.map((name) => name.replace(/\W/g, "").toUpperCase())).size > 1;
+  };
+  for (const matrix of readMatrixVersions(sheet, shapeOf(sheet.lexicon), comparesMethods))
+    yield* readVersion(sheet, matrix);
 }
 
 function* readVersion(sheet: Sheet, matrix: Matrix): Generator<WrittenLrTable> {

@@ -23,7 +23,7 @@ export function truthAtStart(text: string): boolean | undefined {
 }
 
 const CLASS =
-  /(?<![\p{L}\d])(?:(LL ?\(?1\)?)|(LR ?\(?0\)?)|(SLR(?: ?\(?1\)?)?)|(LALR(?: ?\(?1\)?)?)|((?:canonical )?(?:CLR(?: ?\(?1\)?)?|LR ?\(?1\)?)|canonical LR)|(operator(?: grammar| form)?))(?![\p{L}\d])/giu;
+  /(?<![\p{Script=Latin}\d])(?:(LL ?\(?1\)?)|(LR ?\(?0\)?)|(SLR(?: ?\(?1\)?)?)|(LALR(?: ?\(?1\)?)?)|((?:canonical )?(?:CLR(?: ?\(?1\)?)?|LR ?\(?1\)?)|canonical LR)|(operator(?: grammar| form)?))(?![\p{Script=Latin}\d]|\(\d)/giu;
 const CLASSES: readonly GrammarClass[] = ["ll1", "lr0", "slr", "lalr", "clr", "operator"];
 
 function mentionsIn(text: string): { name: GrammarClass; start: number; end: number }[] {
@@ -114,17 +114,20 @@ function claimIn(
     /^\s*(?:table|pars|item|state|autom|conflict|collection|set|grammars|grammar (?:must|is|has|can|requires)|[?:])/i.test(
       after,
     ) ||
-    /\b(?:if|whether|every|all|any|check|suppose|assume|were|would)\b/.test(clause)
+    /\b(?:if|whether|every|all|any|check|suppose|assume|were|would)\b|是否|是不是|如果|若|判断/.test(clause)
   )
     return undefined;
+  // Korean puts the verb after the class.
+  if (/^ ?(?:문법)?[이가] 아[니닙]/.test(after)) return false;
+  if (/^ ?(?:문법)?(?:이다|입니다)/.test(after)) return true;
   if (
-    /(?:\bnot|n't|\bneither|\bnor|\bcannot|\bnon|\bnicht|\bpas|\bn[aã]o|\bno es|不是)[\s-]*(?:(?:be|an?|in|even|also|é|un[ae]?)\s+){0,2}$/.test(
+    /(?:\bnot|n't|\bneither|\bnor|\bcannot|\bnon|\bnicht|\bpas|\bn[aã]o|\bno es|\bkeine?|不是|不属于|并非)[\s-]*(?:(?:be|an?|in|even|also|é|un[ae]?)\s+){0,2}$/.test(
       clause,
     )
   )
     return false;
   if (
-    /(?:\bis|'s|\bes|\best|\bist|é|是|\bboth|\bbut|\balso|\bhence|\bthus|\btherefore|\bso)[\s,]*(?:(?:an?|in|also|indeed|still)\s+){0,2}$/.test(
+    /(?:\bis|'s|\bes|\best|\bist|é|是|\bboth|\bbut|\baber|\bmas|\bpero|\bmais|\balso|\bhence|\bthus|\btherefore|\bso)[\s,]*(?:(?:an?|in|also|indeed|still)\s+){0,2}$/.test(
       clause,
     )
   )
@@ -165,7 +168,10 @@ export function readCount(sheet: Sheet): { count: number; line: number } {
   const lines = sheet.plainLines().map(({ text, number }) => ({
     line: number,
     text: text
-      .replace(/\p{L} ?\(\d\)|\p{L}?\d{1,9} ?(?:-|\.{2,3}|to|through) ?\p{L}?\d+|\p{L}\d+|state \d+/giu, " ")
+      .replace(
+        /\p{L} ?\(\d\)|\p{L}?\d{1,9} ?(?:-|~|\.{2,3}|to|through) ?\p{L}?\d+|\p{Script=Latin}\d+|状态\d+|state \d+/giu,
+        " ",
+      )
       .replace(/(?<=\d),(?=\d{3})/g, "")
       .replace(/(?<![\p{L}-])\p{L}+(?![\p{L}-])/gu, (word) =>
         NUMBER_WORDS.includes(word.toLowerCase()) ? `${NUMBER_WORDS.indexOf(word.toLowerCase())}` : word,

@@ -48,11 +48,16 @@ export interface Matrix {
   readonly rows: readonly MatrixRow[];
 }
 
-const BLANK = /^(?:[-_.?∅Øø×✗/]|-{2,}|_{2,}|\.{3}|…|err|erro|error|erreur|fehler|n\/a|none|blank|出错|错误)?\.?$/i;
+const BLANK =
+  /^(?:[-_.?∅Øø×✗❌/\\x无]|-{2,}|_{2,}|\.{3}|…|err|erro|error|erreur|fehler|n\/a|none|blank|出错|错误)?\.?$/i;
+export const BLANK_OR_EPSILON = /^(?:null|nil|empty|空)$/i;
 const SECTION = /^(?:actions?|goto|go to|acci[oó]n|aç[aã]o|ir[ _]a|desvio)\s*[:.([]?\s*(.+?)[)\]]?$/is;
 
 export function isBlankCell(lexicon: Lexicon, shape: MatrixShape, text: string): boolean {
-  return text === "" || (BLANK.test(text) && !(lexicon.has(text) && shape.isEntry(text)));
+  if (text === "") return true;
+  return BLANK.test(text)
+    ? !(lexicon.has(text) && shape.isEntry(text))
+    : BLANK_OR_EPSILON.test(text) && !shape.isEntry(text);
 }
 
 /** The symbol that each heading names, if any. A symbol heads one column, which settles a `c` beside a `C`. */

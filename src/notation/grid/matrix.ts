@@ -6,24 +6,39 @@ import { alignedTables } from "./aligned-matrix.js";
 import { delimitedTables, type RawTable } from "./delimited-matrix.js";
 import { isBlankCell, type Matrix, type MatrixCell, type MatrixRow, type MatrixShape } from "./matrix-shape.js";
 import { delimitersIn, isBorder, type Row, splitRows } from "./rows.js";
-import { versionsOf } from "./versions.js";
+import { resolvesConflicts, versionsOf } from "./versions.js";
 
 const LISTED_ENTRY = /(?<![^\s,;=])\p{L}{0,8}\s?[[(]\s*([^\s,]{1,40})\s*,\s*(\S{1,40}?)\s*[\])]\s*[=:]\s*/gu;
 
 /** Reads a table with grammar symbols across the top, in whatever way it is laid out. */
 export function readMatrix(sheet: Sheet, shape: MatrixShape): Matrix {
-  const [last] = readMatrixVersions(sheet, shape);
-  return last;
+  return matrixOf(sheet, shape, findVersions(sheet, shape)[0]);
 }
 
-/** Each version of a table that is given more than once, from the last to the first. */
-export function* readMatrixVersions(sheet: Sheet, shape: MatrixShape): Generator<Matrix> {
+/**
+ * Of a table that is given more than once the last version counts. An earlier one may be the answer too if the later
+ * only resolves its conflicts, or if the versions are `sideBySide` and not stages.
+ */
+export function* readMatrixVersions(
+  sheet: Sheet,
+  shape: MatrixShape,
+  sideBySide = (): boolean => false,
+): Generator<Matrix> {
+  const versions = findVersions(sheet, shape);
+  const [last, before] = versions;
+  // The table with the conflicts goes first, so that it is not lost in silence if it cannot be read.
+  const candidates = before && resolvesConflicts(last, before) ? [before, last] : [last];
+  const others = before && sideBySide() ? versions.filter((version) => !candidates.includes(version)) : [];
+  for (const version of [...candidates, ...others]) yield matrixOf(sheet, shape, version);
+}
+
+function findVersions(sheet: Sheet, shape: MatrixShape): (readonly RawTable[])[] {
   const tables = findTables(sheet, shape);
   const versions = versionsOf(shape, tables);
   if (versions.length > 1)
     sheet.note("reading", versions[0][0].line, "The table is given more than once. Only one version was marked.");
   remarkOnLeftovers(sheet, shape, tables);
-  for (const version of versions) yield matrixOf(sheet, shape, version);
+  return versions;
 }
 
 function matrixOf(sheet: Sheet, shape: MatrixShape, tables: readonly RawTable[]): Matrix {

@@ -61,3 +61,14 @@ function startsOver(shape: MatrixShape, later: RawTable, earlier: RawTable): boo
     : before.every((label) => now.includes(label));
   return keepsColumns && keepsRows;
 }
+
+/** Whether a version only picks among the entries that an earlier one has in the same cells. */
+export function resolvesConflicts(later: readonly RawTable[], earlier: readonly RawTable[]): boolean {
+  const cellsOf = (tables: readonly RawTable[]): string[] =>
+    tables.flatMap(({ rows }) => rows.flatMap(({ cells }) => cells.map((text) => text.replace(/\s/g, ""))));
+  const [now, before] = [cellsOf(later), cellsOf(earlier)];
+  return (
+    now.length === before.length &&
+    now.every((text, index) => (text === "" ? before[index] === "" : before[index].includes(text)))
+  );
+}

@@ -18,6 +18,8 @@ const LOOK_ALIKES: readonly (readonly [RegExp, string])[] = [
   [/[⟨〈]/g, "<"],
   [/[⟩〉]/g, ">"],
   [/、/g, ","],
+  // A circled number would otherwise run into the symbol after it.
+  [/[①-⑳](?=\p{L})/gu, "($&) "],
   [/。/g, "."],
 ];
 
@@ -63,7 +65,7 @@ function stripBackticks(text: string): string {
 
 function stripAsterisks(text: string, isTerminal: boolean): string {
   const bold = isTerminal
-    ? /(?<![*\\])\*\*(\*|[^\s*](?:(?!\*\*).){0,300}?)(?<![\s\\])\*\*(?![*\p{L}])/gu
+    ? /(?<![*\\])\*\*(\*|[^\s*](?:(?!\*\*).){0,300}?)(?<![\s\\])\*\*(?!\*)(?:(?!\p{L})|(?<=\*\*\p{Lu}\*\*))/gu
     : /\*\*(\S.{0,300}?)\*\*/g;
   // With `*` in the grammar, only a whole word or a whole production counts as emphasised: `*a*` may be input.
   const italic = isTerminal

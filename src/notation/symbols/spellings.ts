@@ -20,6 +20,7 @@ export const COST = { exact: 10, alias: 25, respelled: 40, unknown: 200 } as con
 const EPSILON_SIGNS = [..."εɛλΛ∈€∊єЄԑƐΕξ℮∅Ø^~"];
 const EPSILON_WORDS =
   "e epsilon eps epsilom epsilion épsilon lambda empty null nil vazio vacio vacío leer vide 空 & %empty";
+const COMMA_WORDS = ["comma", "coma", "vírgula", "virgule", "Komma", "逗号"];
 const END_MARKERS = "$ # § §§ ⊣ ⊥ -| eof eoi <eof> $end γ0 z0";
 /** Each pair is read in both directions, when the grammar has just one of the two. */
 const SIMILAR = [
@@ -71,6 +72,8 @@ export function spellingsOf(grammar: Grammar): { exact: Map<string, Spelling>; l
     for (const pair of SIMILAR) if (plain.length === 1 && pair.includes(plain)) alias(pair.replace(plain, ""), symbol);
   });
   for (const sign of EPSILON_SIGNS) alias(sign, EPSILON);
+  for (const quotes of ["''", '""']) alias(quotes, EPSILON, true);
+  if (grammar.names.includes(",")) for (const word of COMMA_WORDS) alias(word, grammar.names.indexOf(","));
 
   const candidates = new Map<string, Set<GrammarSymbol>>();
   const suggest = (text: string, symbol: GrammarSymbol): void => {

@@ -39,7 +39,7 @@ const EXIT = pattern(
 );
 const TARGET = pattern(String.raw`(?:${TOWARDS}|${VERB}(?: to)?\s)\s{0,80}(${ANY})(?:\s+on\s+([^\s,;)]+|\)))?`);
 const CLOSING_TITLE = new RegExp(
-  String.raw`(?<![\p{Script=Latin}\d]|(?:from|of|in|for|de|desde|von) )(${PREFIXED})\s?[:=]\s?\{?$`,
+  String.raw`(?<![\p{Script=Latin}\d]|(?:from|de|desde|von) )(${PREFIXED})\s?[:=]\s?\{?$`,
   "iu",
 );
 const LABEL = {

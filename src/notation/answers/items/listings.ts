@@ -57,8 +57,11 @@ export function readListings(sheet: Sheet): { listings: Listing[]; edges: Edge[]
           (/^[}\]¦\s]*=/.test(last?.after ?? "") || namesLastSet)
         ) {
           Object.assign(unnamed, { name: connective.name, label: connective.label });
-        } else if (!last || itemsFollow) title = announce(connective.name, connective.label);
-        else if (current && nextSymbol !== COMPLETE && !/[=}]/.test(last.after))
+        } else if (!last || itemsFollow) {
+          // A title may go on to name the states that it comes from.
+          const isSource = title && listings.some(({ name, items }) => name === connective.name && items.length > 0);
+          if (!isSource) title = announce(connective.name, connective.label);
+        } else if (current && nextSymbol !== COMPLETE && !/[=}]/.test(last.after))
           edges.push({ from: current, symbol: nextSymbol, to: connective.name, line });
         continue;
       }
@@ -101,6 +104,8 @@ export function readListings(sheet: Sheet): { listings: Listing[]; edges: Edge[]
       !/kernel|closure|items?:|core/i.test(lead);
     if (items.length === 0) {
       afterBreak ||= lead.trim() === "" || isProse;
+      // The items that follow are quoted from some state, which need not be the last one.
+      if (connectives.length === 0 && ANNOUNCES_CONFLICT.test(lead)) [current, announced] = [undefined, undefined];
       if (
         isProse &&
         /\p{L}{3}\s\p{L}{2}/u.test(lead) === false &&
@@ -126,7 +131,7 @@ export function readListings(sheet: Sheet): { listings: Listing[]; edges: Edge[]
       const startsUntitled =
         !current ||
         (current.label === undefined && ((afterBreak && index === 0) || opensBraces)) ||
-        (afterBreak && opensBraces);
+        (afterBreak && opensBraces && index === 0);
       if (announced) current = announced;
       else if (startsUntitled) {
         current = { line, items: [] };
@@ -149,6 +154,7 @@ export function readListings(sheet: Sheet): { listings: Listing[]; edges: Edge[]
   return { listings, edges };
 }
 
+const ANNOUNCES_CONFLICT = /(?:[ck]onfli|冲突|충돌)[^:]{0,100}:$/i;
 const TITLE_WORDS = new RegExp(`${STATE_WORD}|goto|go|kernel|core`, "giu");
 
 function keyOf({ item, lookaheads }: ScannedItem): string {

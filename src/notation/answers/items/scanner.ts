@@ -30,6 +30,7 @@ const ARROW_TO_STATE = new RegExp(
   String.raw`(?:${ARROW.source})\s?(?=((?:(?:${STATE_WORD}) ?|[a-z])?\d+)(?![\p{L}\d.·•']| ?[.·•] ?\S))`,
   "giu",
 );
+const NUMBER_BEFORE_TITLE = new RegExp(String.raw`^\(?\d{1,3}[.)] (?=(?:(?:${STATE_WORD}) ?|I)\d+ ?(?:[:=]|$))`, "iu");
 const CLOSURE = /(?:closure|clos|cl|fecho|cerradura|clausura|fermeture|h[üu]lle|闭包)\s?\(/iu;
 
 /** Cuts each line into its items and the text around them. */
@@ -117,11 +118,14 @@ export function scanItems(sheet: Sheet, lines: readonly Line[]): ScannedLine[] {
 }
 
 function prepare(lexicon: Lexicon, text: string): string {
-  const bare = text.replace(/^(?:#{1,6}|[-+*>•·])\s+(?=\S+\s*(?:[:=(]|-+ ?>|→|\d)|\S+$)/, (bullet) =>
-    /^[•·]/.test(bullet) && !/[:=>→]/.test(text) ? bullet : "",
-  );
+  const bare = text
+    .replace(NUMBER_BEFORE_TITLE, "")
+    .replace(/^(?:#{1,6}|[-+*>•·])\s+(?=\S+\s*(?:[:=(]|-+ ?>|→|\d)|\S+$)/, (bullet) =>
+      /^[•·]/.test(bullet) && !/[:=>→]/.test(text) ? bullet : "",
+    );
   return bare
     .replace(/\/\/.*$/, (remark) => (lexicon.has("/") && !/[\p{L}*]{2}/u.test(remark) ? remark : ""))
+    .replace(/( --?[^\s-]{1,40})--?>(?=\)|$)/, `$1 ${TOWARDS}`)
     .replace(ARROW_TO_STATE, (arrow, name: string) =>
       lexicon.split(name).every(({ symbol, respelled }) => symbol >= 0 && !respelled) ? arrow : ` ${TOWARDS}`,
     );

@@ -29,7 +29,7 @@ export function namesNewSymbol({ grammar }: Sheet, rules: readonly RuleLine[]): 
 
 export function findRules(sheet: Sheet, lines: readonly Line[]): RuleLine[] {
   const { lexicon } = sheet;
-  const texts = lines.map(({ text }) => text.replace(/^(?:[-*+•>]\s+)?(?:\(?\d{1,3}[.):]\s*|\d{1,3}(?=\p{Lu}))?/u, ""));
+  const texts = lines.map(({ text }) => text.replace(/^(?:[-*+•>]\s+)?(?:\(?\d{1,3}[.):]\s*)?/, ""));
   const arrowed = texts.map((text) => arrowedHeads(lexicon, text));
   // Where the new rules have single arrows, a double one derives or says "becomes".
   const singleArrows = arrowed.flat().some(([all, head]) => !DOUBLE_ARROW.test(all) && !lexicon.has(head));

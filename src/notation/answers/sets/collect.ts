@@ -24,7 +24,7 @@ export function collect(sheet: Sheet): Collected {
     const found = readStatements(lexicon, text, number, subject);
     collected.statements.push(...found);
     if (found.length > 0) continue;
-    const lone = lexicon.single(text.replace(/^[-*#\s]+(?:for )?|:$/gi, ""));
+    const lone = lexicon.single(text.replace(/^(?:[-*#\s]+|\d{1,3}[.)] )(?:for )?|:$/gi, ""));
     // A row of ticks for S does not announce the sets that Spanish calls S.
     const name = lexicon.has(text.split(" ")[0]) && text.includes("  ") ? undefined : setNameIn(text);
     if (lone && isNonterminal(grammar, lone.symbol)) subject = [lone];

@@ -1,11 +1,12 @@
 import type { Line } from "../../line.js";
 import type { Lexicon } from "../../symbols/lexicon.js";
+import { UNKNOWN } from "../../symbols/spellings.js";
 import { setName } from "./names.js";
 import { subjectOf } from "./statements.js";
 
 const CALL = String.raw`(\p{L}{2,12}) ?\(([^()]{1,40})\)`;
 const OPENING_CALL = new RegExp(String.raw`^(?:[-*+•#]{1,6} |\d{1,3}[.)] )?${CALL}`, "u");
-const LISTED_CALLS = new RegExp(String.raw`^(?:${CALL} ?(?:,|&|and|y|e|et|und|和) ?){1,20}(?=${CALL} ?=)`, "u");
+const LISTED_CALLS = new RegExp(`^(?:${CALL} ?(?:,|&|and|y|e|et|und|和) ?){1,20}(?=${CALL} ?=)`, "u");
 const POSSESSIVE =
   /(?:([\p{Script=Latin}\d']{1,20}) ?[的의] ?)?(\p{Script=Latin}{4,8}) ?(?:集合?|집합)(?:为|是|[은는])? ?[:=]? ?(?=\{)/gu;
 const DICTIONARY = /^(?:(\p{L}{2,12})(?: sets?)? ?[:=] ?)?\{ ?(?=["'][^\s:]{1,40}["']: ?[{[])/u;
@@ -28,10 +29,19 @@ export function inStandardPhrasing(lexicon: Lexicon, lines: readonly Line[]): Li
     title = /^:?$/.test(rest) ? call : undefined;
     // An arrow or the gap between two cells stands for `=`, unless another set's name follows.
     const [gap] = /^(?: ?(?:-+>|=>|→|⇒) ?|\s{2,200})(?=[^\s=:])/.exec(rest) ?? [];
-    const members = rest.slice(gap?.length);
-    const listsMembers = gap !== undefined && !/^\p{L}{4,}\s?[(\p{L}]/u.test(members);
+    const members = lastRound(rest.slice(gap?.length));
+    const listsMembers = gap !== undefined && (members.startsWith("{") || !hasWords(lexicon, members));
     return { text: listsMembers ? `${call} = ${members}` : (title ?? text), number };
   });
+}
+
+/** Several sets side by side are the rounds of an iteration. */
+function lastRound(cells: string): string {
+  return cells.split(/(?<=[}∅])\s{2,200}(?=\{)/).at(-1) ?? cells;
+}
+
+function hasWords(lexicon: Lexicon, text: string): boolean {
+  return lexicon.split(text).some((token) => token.symbol === UNKNOWN && /\p{L}{2}/u.test(token.text));
 }
 
 function openingCall(lexicon: Lexicon, text: string): string | undefined {

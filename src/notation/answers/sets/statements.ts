@@ -24,9 +24,10 @@ export interface SetStatement {
   readonly aside: boolean;
 }
 
-const CONNECTOR = /^\s*(?:[+∪U]=|:=|==?(?!>)|:|≡|is\b|are\b|(?:-+>|=>|→|⇒)(?=\s*[{[]))\s*/;
+const CONNECTOR =
+  /^\s*(?:[+∪U]=|:=|==?(?!>)|:|≡|is\b|are\b|(?:-+>|=>|→|⇒|-(?=\s*\{(?! ?[εϵλe] ?\})[^=]{0,200}$))(?=\s*[{[]))\s*/;
 const CALL =
-  /(?<![\p{L}\d])(\p{L}[\p{L}\d_+]{0,20})(?: sets?)?(?: ?[([{]\s*(\S.{0,80}?)\s*[)\]}](?!\s*[)\]]|'? ?[\p{L}']+ ?\)\s*=)|(?: of |[ _])([^\s=:{]{1,40})(?=\s*(?:[=:]|is\b)))/gu;
+  /(?<![\p{L}\d])(\p{L}[\p{L}\d_+]{0,20})(?: sets?)?(?: ?[([{]\s*(\S.{0,80}?)\s*[)\]}](?!\s*[)\]]|'? ?[\p{L}']+ ?\)\s*=)|(?: (?:of|for|de|von) |[ _])([^\s=:{]{1,40})(?=\s*(?:[=:]|is\b)))/gu;
 const REASON = /,?\s(?:since|because|porque|pois|car|weil)\s|,?\s?(?:因为|由于)/;
 const OPERATOR = /^\s*(?:([∪⋃+⊕]|[Uu](?=[\s{]|\p{Lu})|union\b)|([-∖\\/]))\s*/u;
 
@@ -77,7 +78,10 @@ export function readStatements(
     const last = chain.values.at(-1);
     const value = last?.length === 1 ? (chain.values.findLast(plain) ?? last) : last;
     rest = chain.rest;
-    if (!value) continue;
+    // `A: a A -> a B` is a row of a parsing table.
+    const isTableRow =
+      start.target.name === undefined && /^[^{]{0,200}(?:->|→)/.test(text.slice(start.to)) && !text.includes("{");
+    if (!value || isTableRow) continue;
     const adds = /[+∪U]=\s*$/.test(start.connector);
     statements.push({
       target: start.target,
@@ -101,7 +105,7 @@ interface Target {
 }
 
 function findTarget(lexicon: Lexicon, text: string, current?: readonly Token[]): Target | undefined {
-  const bare = /^([\s,;|]*(?:(?:[-*+•]|\(?\d{1,3}[.)])\s+)?)([^\s=:{]{1,40}?)(?=\s*(?:[=:]|-+>|→))/.exec(text);
+  const bare = /^([\s,;|]*(?:(?:[-*+•]|\(?\d{1,3}[.)])\s+)?)([^\s=:{]{1,40}?)(?=\s*(?:[=:]|-+>|→|- ?\{))/.exec(text);
   const bareConnector = bare && connectorAt(lexicon, text, bare[0].length);
   if (bare && bareConnector) {
     const found = { from: bare[1].length, to: bare[0].length + bareConnector.length, connector: bareConnector };
@@ -148,7 +152,9 @@ export function readChain(lexicon: Lexicon, text: string): { values: SetExpressi
     // Markdown and LaTeX swallow the backslash of `FIRST(A) \ {ε}`.
     if ("reference" in terms[terms.length - 1]) rest = rest.replace(/^ {0,2}(?=\{ ?[εϵλe] ?\})/, "∖");
     const operator = OPERATOR.exec(rest);
-    const equals = /^\s*(?:=>?|⇒|→|->)\s*/.exec(rest);
+    // After a finished set, an arrow that leads to no other set starts a remark.
+    const finished = terms.length === 1 && "text" in terms[0] && terms[0].text.endsWith("}");
+    const equals = (finished ? /^\s*(?:=(?!>)|(?:=>|⇒|→|->)(?=\s*[{[]))\s*/ : /^\s*(?:=>?|⇒|→|->)\s*/).exec(rest);
     removed = operator?.[2] !== undefined;
     // The ring sum drops the ε of its left side.
     if (operator?.[1] === "⊕") terms.push({ text: "ε", removed: true });

@@ -4,11 +4,12 @@ import { delimitersIn, isBorder, type Row, splitRows } from "../../grid/rows.js"
 import { Unreadable } from "../../line.js";
 import type { Sheet } from "../../sheet.js";
 import type { Lexicon, Token } from "../../symbols/lexicon.js";
-import { findRuleSpans } from "../../symbols/productions.js";
+import { ARROW, findRuleSpans } from "../../symbols/productions.js";
 import { EPSILON } from "../../symbols/spellings.js";
 import { setNameIn } from "./names.js";
 import { readChain, type SetStatement, subjectOf } from "./statements.js";
 
+const NO_TICK = /^(?:[^\p{L}\d]{0,2}|[0nf]|no|false)$/iu;
 const TICK = /^(?:[✓✔√xX×*1yYT•]|yes|true)$/i;
 
 /** The sets given in tables: a column per kind of set, a row per kind, or a tick per member. */
@@ -16,7 +17,7 @@ export function readSetTables(sheet: Sheet, skip: ReadonlySet<number>): SetState
   const { lexicon } = sheet;
   const statements: SetStatement[] = [];
   let header: readonly string[] | undefined;
-  for (const { line, cells: typed } of withoutRowNumbers(rowsOf(sheet))) {
+  for (const { line, cells: typed } of withoutRowNumbers(lexicon, rowsOf(sheet))) {
     const cells = rejoinRule(lexicon, typed, header?.length ?? Infinity);
     const underSetNames = header?.length === cells.length && header.slice(1).some(isSetHeading);
     // A row's own cells count even where a column of reasons holds statements.
@@ -33,12 +34,25 @@ export function readSetTables(sheet: Sheet, skip: ReadonlySet<number>): SetState
         });
     };
     const across = header?.map((text) => nonterminalIn(lexicon, text));
-    const named = cells[0].length > 1 && !lexicon.has(cells[0]) && setNameIn(cells[0]);
+    const calls = header?.map((text) => callIn(lexicon, text));
+    if (
+      calls?.length === cells.length &&
+      calls.slice(1).every(Boolean) &&
+      !cells.some((text) => callIn(lexicon, text)) &&
+      (calls[0] || isRound(cells[0]))
+    ) {
+      calls.forEach((call, index) => {
+        if (call) state(call.name, call.subject, cells[index]);
+      });
+      continue;
+    }
+    const namesSet = cells[0].length > 1 && !lexicon.has(cells[0]) && isSetHeading(cells[0]);
+    const named = namesSet || (isRound(cells[0]) && !lexicon.has(cells[0]));
     if (across && named && across.filter((token) => token).length * 2 >= across.length) {
       const shift = across[0] ? 1 : 0;
       cells.slice(1).forEach((text, index) => {
         const subject = across[index + 1 - shift];
-        if (subject) state(cells[0], [subject], text);
+        if (subject) state(namesSet ? cells[0] : setNameIn(header?.[0] ?? ""), [subject], text);
       });
       continue;
     }
@@ -53,6 +67,8 @@ export function readSetTables(sheet: Sheet, skip: ReadonlySet<number>): SetState
       header && header.length < cells.length && cornerIsMissing(lexicon, header[0]) ? ["", ...header] : header;
     const members = headings?.slice(1).map((text) => lexicon.single(text)?.symbol);
     if (headings && members?.every((symbol) => symbol === EPSILON || isTerminal(lexicon.grammar, symbol ?? -1))) {
+      // The same headings over anything but ticks are those of a parsing table.
+      if (cells.slice(1).some((text) => !TICK.test(text) && !NO_TICK.test(text))) continue;
       if (cells.length !== headings.length && !sheet.lines.some(({ text, cells }) => cells || /[|\t]/.test(text))) {
         throw new Unreadable(line, "it cannot be told which columns the ticks stand in");
       }
@@ -72,9 +88,12 @@ export function readSetTables(sheet: Sheet, skip: ReadonlySet<number>): SetState
   return statements;
 }
 
-function withoutRowNumbers(rows: readonly Row[]): readonly Row[] {
-  const labels = rows.filter(({ cells }) => cells.length > 2).map(({ cells }) => cells[0]);
-  return countsRows(labels) ? rows.map(({ line, cells }) => ({ line, cells: cells.slice(1) })) : rows;
+function withoutRowNumbers(lexicon: Lexicon, rows: readonly Row[]): readonly Row[] {
+  const wide = rows.filter(({ cells }) => cells.length > 2);
+  const numbered =
+    countsRows(wide.map(({ cells }) => cells[0])) &&
+    wide.filter(({ cells }) => nonterminalIn(lexicon, cells[1]) || ARROW.test(cells[1])).length * 2 > wide.length;
+  return numbered ? rows.map(({ line, cells }) => ({ line, cells: cells.slice(1) })) : rows;
 }
 
 /** An unescaped `|` between the alternatives of a row's rule cuts its first cell. */
@@ -84,12 +103,19 @@ function rejoinRule(lexicon: Lexicon, cells: readonly string[], width: number): 
   return isCut ? [cells.slice(0, parts).join(" | "), ...cells.slice(parts)] : cells;
 }
 
+/** A heading that names one set, like `FIRST(A)`, where other headings name others. */
+function callIn(lexicon: Lexicon, text: string): { name: string; subject: readonly Token[] } | undefined {
+  const [, name, inner] = /^(\p{L}{2,12}) ?\((\S{1,40})\)$/u.exec(text) ?? [];
+  const nonterminal = name && isSetHeading(name) ? nonterminalIn(lexicon, inner) : undefined;
+  return nonterminal && { name, subject: [nonterminal] };
+}
+
 function isSetHeading(text: string): boolean {
   return setNameIn(text) !== undefined;
 }
 
 function isRound(heading: string): boolean {
-  return /\d|final|result|init/i.test(heading);
+  return /\d|final|result|init|pass|round|iter|[遍次轮]|初|最终|结果/i.test(heading);
 }
 
 function cornerIsMissing(lexicon: Lexicon, text: string): boolean {

@@ -50,6 +50,7 @@ export function tidy({ grammar }: Sheet, style: TraceStyle, drafts: readonly Dra
       steps.push(type === "goto" ? { ...step, move: { text: step.move.text } } : step);
     }
   }
+  if (style === "top-down") tidyEnds(steps);
   const last = steps[steps.length - 1];
   if (last.move.thenAccepts) {
     const symbols = style === "top-down" ? [] : [grammar.start];
@@ -76,4 +77,16 @@ function awaitsState(step: WrittenStep, next: WrittenStep): boolean {
     step.states?.join() === next.states?.slice(0, -1).join() &&
     (step.symbols !== undefined || step.move.types?.[0] !== "reduce")
   );
+}
+
+/** Some push the start symbol in a first step, and match the end marker in the last. */
+function tidyEnds(steps: WrittenStep[]): void {
+  const [first, second] = steps;
+  if (first.symbols?.length === 0 && second?.symbols?.length === 1 && first.inputText === second.inputText)
+    steps.shift();
+  const last = steps[steps.length - 1];
+  const isUsedUp = last.symbols?.length === 0 && last.input?.length === 0;
+  if (isUsedUp && last.move.types?.includes("match") && !last.move.written) {
+    steps[steps.length - 1] = { ...last, move: { types: ["accept"], text: last.move.text } };
+  }
 }

@@ -21,8 +21,7 @@ export function* readTrace(sheet: Sheet, style: TraceStyle, input: readonly Gram
   const moves = readMoves(sheet, style, vocabulary, columns);
   const inputs = readInputs(sheet, vocabulary, columns);
   const numbered = moves.some(({ rule, written }) => rule !== undefined && !written);
-  // The first row of a trace that puts each action beside its result has no action of its own.
-  const placements = moves[0].types === undefined && moves.some(({ types }) => types) ? [true, false] : [false];
+  const placements = placementsOf(moves);
   for (const stacks of readStacks(sheet, vocabulary, columns, style, moves)) {
     const topStateOnly = stacks.length > 2 && stacks.every(({ states }) => states?.length === 1);
     for (const besideResult of placements) {
@@ -41,6 +40,14 @@ export function* readTrace(sheet: Sheet, style: TraceStyle, input: readonly Gram
       }
     }
   }
+}
+
+/** Whether each action stands beside its result. The first row of such a trace has none, or only sets the stack up. */
+function placementsOf(moves: readonly StatedMove[]): boolean[] {
+  const [{ types }] = moves;
+  if (!types) return moves.some((move) => move.types) ? [true, false] : [false];
+  const onlyPushes = types.includes("shift") && types.includes("expand");
+  return onlyPushes ? [false, true] : [false];
 }
 
 /** A row's move in a trace that puts each action beside its result. */

@@ -1,6 +1,7 @@
-import { type Grammar, memoised } from "../grammar/grammar.js";
+import type { Grammar } from "../grammar/grammar.js";
+import { memoised } from "../grammar/memoised.js";
 import { spellGrammar } from "../grammar/spelling.js";
-import type { Block } from "../notation/display.js";
+import type { Block, DisplayTree } from "../notation/display.js";
 import { isBorder } from "../notation/grid/rows.js";
 import { writeMarkdown } from "../notation/markdown.js";
 import { withoutComments } from "../notation/markup/blocks.js";
@@ -17,6 +18,17 @@ export const referenceKeys = memoised((exercise: Exercise): readonly unknown[] =
 
 export function modelAnswer({ exercise }: Question): Block[] {
   return exercise.write(referenceKeys(exercise)[0]);
+}
+
+/** The amount of work, which versions of a question must have in common. */
+export function workOf(exercise: Exercise): number {
+  const [key] = referenceKeys(exercise);
+  const nodesIn = ({ children }: DisplayTree): number => children.reduce((sum, child) => sum + nodesIn(child), 1);
+  const sizeOf = (block: Block): number => {
+    if (block.type === "tree") return nodesIn(block.root);
+    return block.type === "automaton" ? 0 : (block.type === "table" ? block.rows : block.lines).length;
+  };
+  return exercise.work?.(key) ?? exercise.write(key).reduce((sum, block) => sum + sizeOf(block), 0);
 }
 
 /** The answer key, as a submission. */

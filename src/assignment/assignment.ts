@@ -1,6 +1,7 @@
 import type { Grammar } from "../grammar/grammar.js";
 import type { Exercise } from "../questions/kind.js";
 import type { Diagnostic } from "./diagnostics.js";
+import type { AssignmentEntry, GrammarEntry } from "./schema.js";
 
 export const FEEDBACK_LEVELS = ["score", "locate", "explain", "reveal"] as const;
 
@@ -20,7 +21,7 @@ export interface Question {
   readonly grammarName?: string;
   readonly grammar: Grammar;
   readonly exercise: Exercise;
-  /** In a copy for students: the question cannot be marked, as its key was left out. */
+  /** It cannot be marked: its key was left out of a copy for students, or it varies and the version is not known. */
   readonly withheld?: boolean;
   /** Students get different versions of it. */
   readonly varies?: boolean;
@@ -39,6 +40,28 @@ export interface Assignment {
   readonly grammars: ReadonlyMap<string, Grammar>;
   readonly questions: readonly Question[];
   /** The file as it was read, after its schema was checked. */
-  readonly entry: object;
+  readonly entry: AssignmentEntry;
+  /** Present if students get different versions. The grammars and questions above are then only an example. */
+  readonly versions?: Versions;
   readonly warnings: readonly Diagnostic[];
+}
+
+/** What one student gets in place of the assignment's `generate` and `pool` entries. */
+export interface Version {
+  readonly grammars: Readonly<Record<string, string | GrammarEntry>>;
+  /** By question id. */
+  readonly inputs: Readonly<Record<string, string>>;
+}
+
+export interface Versions {
+  readonly typical: Version;
+  /** It follows from the assignment and the id. `attempts` gives, by grammar, how many draws to pass over. */
+  draw(student: string, attempts?: ReadonlyMap<string, number>): Version;
+  /** Without a version, the questions that vary are withheld. */
+  instantiate(version: Version | undefined): Assignment;
+}
+
+/** The assignment as this student gets it, lock files aside. */
+export function versionFor(assignment: Assignment, student: string): Assignment {
+  return assignment.versions?.instantiate(assignment.versions.draw(student)) ?? assignment;
 }

@@ -1,15 +1,18 @@
 import { OutOfWork } from "../engine/budget.js";
 import { TooManyStates } from "../engine/lr0-automaton.js";
 import { unproductiveNonterminals } from "../engine/usefulness.js";
-import { buildGrammar, type Grammar, memoised } from "../grammar/grammar.js";
+import { buildGrammar, type Grammar } from "../grammar/grammar.js";
+import { memoised } from "../grammar/memoised.js";
 import { quote } from "../notation/line.js";
-import { BadQuestion, type Kind } from "../questions/kind.js";
-import { KINDS } from "../questions/registry.js";
-import type { Assignment, Question } from "./assignment.js";
+import { BadQuestion } from "../questions/kind.js";
+import { kindNamed } from "../questions/registry.js";
+import type { Assignment, Question, Version } from "./assignment.js";
 import { checkGrammar, warnOfComment } from "./grammars.js";
-import type { AssignmentEntry, QuestionEntry } from "./schema.js";
+import type { AssignmentEntry, GrammarEntry, QuestionEntry } from "./schema.js";
 import { checkSchema } from "./schema-errors.js";
 import { withheldExercise } from "./student-copy.js";
+import { inputRecipeOf } from "./versions/family.js";
+import { entryOf, entryWithoutVersion, recipeOf, Variation, varies } from "./versions/variation.js";
 import { type Path, suggest, YamlFile } from "./yaml-file.js";
 
 /** For questions that have none. No text spells its one symbol. */
@@ -23,11 +26,47 @@ export function parseAssignment(text: string, fileName = "assignment.yaml"): Ass
   const isSound = (path: Path): boolean =>
     !breaches.some((breach) => path.every((step, depth) => `${step}` === breach[depth]));
   const entry = (file.data ?? {}) as AssignmentEntry;
+  const written = typeof entry.grammars === "object" ? Object.entries(entry.grammars ?? {}) : [];
+  const plain = new Map<string, Grammar | undefined>();
+  for (const [name, grammar] of written.filter(([, grammar]) => !recipeOf(grammar)))
+    plain.set(
+      name,
+      isSound(["grammars", name]) ? checkGrammar(file, ["grammars", name], grammar as GrammarEntry) : undefined,
+    );
+  const hasVersions =
+    plain.size < written.length ||
+    (Array.isArray(entry.questions) && entry.questions.some((question) => question && inputRecipeOf(question)));
+  if (!hasVersions) return checkQuestions(file, entry, plain, isSound);
 
-  const grammars = new Map<string, Grammar | undefined>();
-  for (const [name, written] of typeof entry.grammars === "object" ? Object.entries(entry.grammars ?? {}) : []) {
-    grammars.set(name, isSound(["grammars", name]) ? checkGrammar(file, ["grammars", name], written) : undefined);
-  }
+  file.throwIfInvalid();
+  const variation = new Variation(file, entry, plain);
+  file.throwIfInvalid();
+  const instantiate = (version: Version | undefined): Assignment => {
+    const own = version ? entryOf(entry, version) : entryWithoutVersion(entry);
+    const grammars = Object.entries(own.grammars ?? {}).map(([name, grammar]): [string, Grammar | undefined] => [
+      name,
+      plain.get(name) ?? checkGrammar(file, ["grammars", name], grammar as GrammarEntry),
+    ]);
+    const assignment = checkQuestions(file, own, new Map(grammars), isSound);
+    return {
+      ...assignment,
+      questions: assignment.questions.map((question, index) => ({
+        ...question,
+        varies: varies(entry, entry.questions[index]),
+      })),
+    };
+  };
+  const { typical } = variation;
+  return { ...instantiate(typical), entry, versions: { typical, draw: variation.draw.bind(variation), instantiate } };
+}
+
+/** A grammar is undefined, and a part is not sound, where an error has been reported already. */
+function checkQuestions(
+  file: YamlFile,
+  entry: AssignmentEntry,
+  grammars: ReadonlyMap<string, Grammar | undefined>,
+  isSound: (path: Path) => boolean,
+): Assignment {
   const questions: Question[] = [];
   const ids = new Set<string>();
   const rewrites = new Map<string, Grammar | undefined>();
@@ -69,7 +108,7 @@ export function parseAssignment(text: string, fileName = "assignment.yaml"): Ass
     grammars: grammars as Map<string, Grammar>,
     questions,
     entry,
-    warnings: file.warnings,
+    warnings: file.warnings.splice(0),
   };
 }
 
@@ -80,7 +119,7 @@ function checkQuestion(
   grammar: Grammar,
   assignment: AssignmentEntry,
 ): Question | undefined {
-  const kind = kindOf(written);
+  const kind = kindNamed(written.kind);
   if ("input" in written && grammar.names.includes("#")) warnOfComment(file, [...path, "input"]);
   try {
     const exercise = written.withheld ? withheldExercise(written.withheld) : kind.pose(written, grammar);
@@ -107,10 +146,6 @@ function checkQuestion(
   }
 }
 
-function kindOf({ kind }: QuestionEntry): Kind<QuestionEntry> {
-  return KINDS.find(({ name }) => name === kind) as Kind<QuestionEntry>;
-}
-
 function onRewrite(question: Question, written: QuestionEntry): Question {
   const pose = memoised((grammar: Grammar) => {
     // The bound on size keeps a hostile grammar from making a huge automaton.
@@ -118,7 +153,7 @@ function onRewrite(question: Question, written: QuestionEntry): Question {
       grammar.end === question.grammar.end && grammar.productions.length <= 4 * question.grammar.productions.length;
     try {
       return isFit && unproductiveNonterminals(grammar).length === 0
-        ? kindOf(written).pose(written, grammar)
+        ? kindNamed(written.kind).pose(written, grammar)
         : undefined;
     } catch (error) {
       if (error instanceof BadQuestion || error instanceof TooManyStates || error instanceof OutOfWork)

@@ -1,3 +1,6 @@
+import { CLASS_NAMES } from "../engine/classes.js";
+import type { Constraints } from "../engine/generation/constraints.js";
+import { AMOUNT, type MethodKey } from "../questions/keys.js";
 import type { Schema } from "../questions/kind.js";
 import { KINDS } from "../questions/registry.js";
 import { FEEDBACK_LEVELS, type FeedbackLevel, type Scoring } from "./assignment.js";
@@ -10,7 +13,8 @@ export interface AssignmentEntry {
   readonly id: string;
   readonly title?: string;
   readonly feedback?: FeedbackLevel;
-  readonly grammars?: Readonly<Record<string, string | GrammarEntry>>;
+  readonly seed?: string;
+  readonly grammars?: Readonly<Record<string, string | GrammarEntry | GrammarRecipe>>;
   readonly questions: readonly QuestionEntry[];
 }
 
@@ -22,10 +26,20 @@ export interface GrammarEntry {
   readonly tokens?: Readonly<Record<string, string>>;
 }
 
+/** Has one of the two. */
+export interface GrammarRecipe {
+  readonly generate?: Constraints;
+  readonly pool?: readonly string[];
+}
+
 export interface QuestionEntry {
   readonly id: string;
   readonly kind: string;
   readonly grammar?: string;
+  readonly method?: MethodKey;
+  readonly input?:
+    | string
+    | { readonly generate: { readonly length: number | readonly number[]; readonly valid?: boolean } };
   readonly points?: number;
   readonly prompt?: string;
   readonly scoring?: Scoring;
@@ -37,6 +51,45 @@ export interface QuestionEntry {
 const text = (description: string): Schema => ({ type: "string", description });
 const operators: Schema = { type: ["array", "string"], items: { type: "string" } };
 const feedback: Schema = { enum: FEEDBACK_LEVELS, description: "How much students are told. The default is explain." };
+
+const classes: Schema = {
+  if: { type: "array" },
+  // biome-ignore lint/suspicious/noThenProperty: this is JSON Schema's keyword
+  then: { type: "array", items: { enum: Object.keys(CLASS_NAMES) } },
+  else: { enum: Object.keys(CLASS_NAMES) },
+};
+const flag: Schema = { type: "boolean" };
+const flagOrAmount: Schema = { ...AMOUNT, type: ["boolean", "integer", "array"] };
+
+const recipe: Schema = {
+  type: "object",
+  maxProperties: 1,
+  additionalProperties: false,
+  properties: {
+    pool: {
+      type: "array",
+      minItems: 1,
+      items: { type: "string" },
+      description: "Each student gets one of these grammars.",
+    },
+    generate: {
+      type: "object",
+      description: "Each student gets a new grammar that meets these constraints.",
+      additionalProperties: false,
+      properties: {
+        class: classes,
+        not: classes,
+        states: AMOUNT,
+        productions: AMOUNT,
+        nullable: flagOrAmount,
+        "left-recursive": flag,
+        "common-prefix": flag,
+        conflicts: flagOrAmount,
+        ambiguous: flag,
+      },
+    },
+  },
+};
 
 const grammar: Schema = {
   type: ["string", "object"],
@@ -140,7 +193,16 @@ export const ASSIGNMENT_SCHEMA: Schema = {
     id: { type: "string", minLength: 1, description: "Names the assignment in reports." },
     title: text("Shown to students."),
     feedback,
-    grammars: { type: "object", additionalProperties: grammar },
+    seed: { type: ["string", "number"], description: "Another seed gives every student another version." },
+    grammars: {
+      type: "object",
+      additionalProperties: {
+        if: { type: "object", anyOf: [{ required: ["generate"] }, { required: ["pool"] }] },
+        // biome-ignore lint/suspicious/noThenProperty: this is JSON Schema's keyword
+        then: recipe,
+        else: grammar,
+      },
+    },
     questions: { type: "array", minItems: 1, items: question },
   },
 };

@@ -4,14 +4,14 @@ import { rewrite } from "../engine/rewriting/rewrite.js";
 import type { Exercise } from "../questions/kind.js";
 import { taskOf } from "./answer-sheet.js";
 import type { Assignment } from "./assignment.js";
-import type { AssignmentEntry, QuestionEntry } from "./schema.js";
+import type { QuestionEntry } from "./schema.js";
 
 /**
  * The assignment as students may have it: no keyed answer, rubric, model answer or comment. A question that could not
  * be marked the same without them is withheld.
  */
 export function writeStudentCopy(assignment: Assignment): string {
-  const entry = structuredClone(assignment.entry) as AssignmentEntry;
+  const entry = structuredClone(assignment.entry);
   const secret = new Set<string>();
   const questions = assignment.questions.map((question, index): object => {
     const { model, ...written } = entry.questions[index] as QuestionEntry & { model?: string; goals?: Goal[] };

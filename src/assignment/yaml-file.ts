@@ -61,7 +61,7 @@ export class YamlFile {
   }
 
   throwIfInvalid(): void {
-    if (this.errors.length > 0) throw new InvalidFile(this.errors);
+    if (this.errors.length > 0) throw new InvalidFile(this.errors.splice(0));
   }
 
   /** The deepest node on the path that exists. */

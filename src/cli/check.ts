@@ -27,7 +27,7 @@ export interface CheckOptions extends VersionOptions {
 }
 
 export async function check(assignmentPath: string, path: string, options: CheckOptions): Promise<void> {
-  const assignment = await loadVersion(assignmentPath, options);
+  const assignment = loadVersion(assignmentPath, options);
   await checkOnce(assignment, path, options);
   if (options.watch) keepChecking(assignment, path, options);
 }

@@ -1,5 +1,6 @@
 import { extname, join } from "node:path";
 import { gradeSubmission, type LatePenalty, resultsOf } from "../grading/grade.js";
+import { OtherVersions } from "../grading/other-versions.js";
 import type { SubmissionResult } from "../grading/results.js";
 import { describeChanges } from "../reports/changes.js";
 import { Gradebook } from "../reports/lms/gradebook.js";
@@ -8,16 +9,17 @@ import { writeClassSummary, writeList } from "../reports/terminal.js";
 import { count, printable } from "../reports/wording.js";
 import { distinguish, findHandIns } from "../submissions/classes/class.js";
 import { applyRoster, parseRoster } from "../submissions/classes/roster.js";
+import { type VersionedHandIn, withVersions } from "../submissions/classes/versions.js";
 import { QuestionIds } from "../submissions/headings.js";
 import { readSubmission } from "../submissions/read.js";
 import { REVIEW_FILE, readEarlierRun } from "./earlier-run.js";
 import { listSource, readBytes, readTextFile, UsageError, writeAtomically } from "./files.js";
-import { loadAssignment } from "./load-assignment.js";
+import { type LockOptions, loadAssignment, loadLock, lockPathOf } from "./load-assignment.js";
 import type { Format } from "./options.js";
 import { Outputs } from "./outputs.js";
 import { Progress } from "./progress.js";
 
-export interface GradeOptions {
+export interface GradeOptions extends LockOptions {
   readonly out: string;
   readonly roster?: string;
   readonly overrides?: string | true;
@@ -30,15 +32,27 @@ export interface GradeOptions {
 export async function grade(assignmentPath: string, paths: readonly string[], options: GradeOptions): Promise<void> {
   const { out, roster: rosterPath, latePenalty } = options;
   const assignment = loadAssignment(assignmentPath);
+  const { versions } = assignment;
+  const lock = loadLock(assignment, assignmentPath, options);
   const ids = new QuestionIds(assignment.questions);
   const roster = rosterPath === undefined ? undefined : parseRoster(readTextFile(rosterPath), rosterPath);
   const found = findHandIns(
-    paths.map((path) => listSource(path, [out, assignmentPath, rosterPath, options.gradebook])),
+    paths.map((path) =>
+      listSource(path, [out, assignmentPath, lockPathOf(assignmentPath, options), rosterPath, options.gradebook]),
+    ),
     ids,
   );
   if (found.length === 0) throw new UsageError(`${paths.join(", ")}: there are no submissions here.`);
   const enrolment = roster && applyRoster(found, roster);
-  const handIns = distinguish(enrolment?.handIns ?? found);
+  const known = enrolment?.handIns ?? found;
+  const handIns: VersionedHandIn[] = distinguish(versions ? withVersions(known, versions, lock, roster) : known);
+  const dealt = lock?.students.map((version) => ({ student: version.id, version })) ?? handIns;
+  const others =
+    versions &&
+    new OtherVersions(
+      versions,
+      new Map(dealt.flatMap(({ student, version }) => (version ? [[student, version]] : []))),
+    );
   const earlier = readEarlierRun(assignment, out, options.overrides, new Set(handIns.map(({ student }) => student)));
   const gradebook =
     options.gradebook === undefined
@@ -53,14 +67,14 @@ export async function grade(assignmentPath: string, paths: readonly string[], op
   const progress = new Progress(handIns.length);
   const submissions: SubmissionResult[] = [];
   const open: ReviewEntry[] = [];
-  for (const [index, handIn] of handIns.entries()) {
-    const graded = gradeSubmission(assignment, await readSubmission(handIn, ids), {
-      overrides: earlier.overrides.get(handIn.student),
-      latePenalty,
-    });
-    submissions.push(graded.result);
-    open.push(...reviewEntriesOf(assignment, graded));
-    outputs.addStudent(index, assignment, graded);
+  for (const [index, { version, ...handIn }] of handIns.entries()) {
+    const own = versions?.instantiate(version) ?? assignment;
+    const submission = await readSubmission(handIn, ids);
+    const graded = gradeSubmission(own, submission, { overrides: earlier.overrides.get(handIn.student), latePenalty });
+    const instructorNotes = others?.notesOn(own, submission, graded.result) ?? [];
+    submissions.push(instructorNotes.length > 0 ? { ...graded.result, instructorNotes } : graded.result);
+    open.push(...reviewEntriesOf(own, graded));
+    outputs.addStudent(index, own, graded);
     progress.advance();
   }
   const results = resultsOf(assignment, submissions);
@@ -78,10 +92,18 @@ export async function grade(assignmentPath: string, paths: readonly string[], op
         : [],
     ),
   );
+  if (versions && !lock)
+    warnings.push("there is no lock file, so each version was worked out from the student's id. `handout` writes one.");
   for (const warning of [...earlier.warnings, ...warnings, ...stale]) console.error(printable(`warning: ${warning}`));
   process.stdout.write(
     writeClassSummary(assignment, results) +
       writeList("Handed in nothing", enrolment?.absent) +
+      writeList(
+        "Worth a look",
+        submissions.flatMap(({ student, instructorNotes = [] }) =>
+          instructorNotes.map((note) => `${student}: ${note}`),
+        ),
+      ) +
       writeList("Not on the roster", enrolment?.unlisted) +
       (filled?.remarks ?? []).map(([title, entries]) => writeList(title, entries)).join("") +
       writeList("Changed since the last run", earlier.results && describeChanges(earlier.results, results)) +

@@ -8,7 +8,8 @@ import { UnreadableFile } from "../submissions/submission.js";
 import { check, JSON_FORMATS } from "./check.js";
 import { readUnicodeFile, UsageError } from "./files.js";
 import type { GradeOptions } from "./grade.js";
-import { loadVersion, type VersionOptions } from "./load-assignment.js";
+import type { HandoutOptions } from "./handout.js";
+import { type LockOptions, loadLock, loadVersion, type VersionOptions } from "./load-assignment.js";
 import { DEFAULT_FORMATS, FORMATS, parseFormats, parseLatePenalty } from "./options.js";
 import type { PageOptions } from "./publish.js";
 
@@ -22,7 +23,11 @@ const program = new Command("parsegrade")
   .exitOverride();
 
 const command = (name: string, description: string): Command =>
-  program.command(name).description(description).argument("<assignment>", "the assignment's YAML file");
+  program
+    .command(name)
+    .description(description)
+    .argument("<assignment>", "the assignment's YAML file")
+    .option("--lock <file>", "what was handed out; by default <assignment>.lock.json, if it exists");
 
 const forStudent = (name: string, description: string): Command =>
   command(name, description).option("--student <id>", "whose version, if students get different ones");
@@ -70,12 +75,12 @@ forStudent("solve", "Print the answer key, as a submission.")
   .option("--html", "print it as a page, with automata and trees drawn")
   .action(async (path: string, options: VersionOptions & { html?: boolean }) => {
     const write = options.html ? (await import("../reports/html/key.js")).writeKeyPage : writeKey;
-    process.stdout.write(write(await loadVersion(path, options)));
+    process.stdout.write(write(loadVersion(path, options)));
   });
 
 forStudent("template", "Print a blank answer sheet with the questions.").action(
-  async (path: string, options: VersionOptions) => {
-    process.stdout.write(writeTemplate(await loadVersion(path, options)));
+  (path: string, options: VersionOptions) => {
+    process.stdout.write(writeTemplate(loadVersion(path, options)));
   },
 );
 
@@ -84,13 +89,20 @@ forStudent("page", "Print the self-check page for students: one HTML file that w
   .option("--assignment-only", "give just the assignment without its keys, for students who use check")
   .action(async (path: string, options: PageOptions) => (await import("./publish.js")).page(path, options));
 
+command("handout", "Write each student's answer sheet, and a lock file of what was handed out.")
+  .requiredOption("--roster <csv>", "the class list")
+  .option("-o, --out <folder>", "where the sheets go", "handout")
+  .option("--pages", "also write each student's self-check page")
+  .action(async (path: string, options: HandoutOptions) => (await import("./handout.js")).handout(path, options));
+
 command("gradescope", "Build the autograder zip for Gradescope.")
   .option("-o, --out <file>", "where it goes", "autograder.zip")
   .action(async (path: string, options: { out: string }) => (await import("./publish.js")).gradescope(path, options));
 
 command("validate", "Show how the assignment was read, and anything that makes a question unfair.").action(
-  (path: string) => {
-    process.stdout.write(writeValidation(parseAssignment(readUnicodeFile(path), path)));
+  (path: string, options: LockOptions) => {
+    const assignment = parseAssignment(readUnicodeFile(path), path);
+    process.stdout.write(writeValidation(assignment, loadLock(assignment, path, options)?.students));
   },
 );
 

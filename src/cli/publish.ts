@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { writeKey } from "../assignment/answer-sheet.js";
+import type { Assignment } from "../assignment/assignment.js";
 import { parseAssignment } from "../assignment/parse.js";
 import { ASSIGNMENT_SCHEMA } from "../assignment/schema.js";
 import { STARTER_ASSIGNMENT } from "../assignment/starter.js";
@@ -9,7 +10,14 @@ import { writeStudentCopy } from "../assignment/student-copy.js";
 import { writeSelfCheckPage } from "../reports/html/self-check.js";
 import { writeAutograder } from "../reports/lms/archives.js";
 import { readBytes, readTextFile, readUnicodeFile, UsageError, writeAtomically } from "./files.js";
-import { loadAssignment, loadVersion, type VersionOptions } from "./load-assignment.js";
+import {
+  type LockOptions,
+  loadAssignment,
+  loadLock,
+  loadVersion,
+  lockPathOf,
+  type VersionOptions,
+} from "./load-assignment.js";
 
 // The commands that make files to give to others.
 
@@ -22,24 +30,33 @@ export interface PageOptions extends VersionOptions {
   readonly assignmentOnly?: boolean;
 }
 
-export async function page(path: string, options: PageOptions): Promise<void> {
-  const assignment = await loadVersion(path, options);
-  const text = options.assignmentOnly
-    ? writeStudentCopy(assignment)
-    : writeSelfCheckPage(assignment, readTextFile(join(PROGRAM_FOLDER, PAGE_SCRIPT)), options.student);
+export function writePage(assignment: Assignment, student?: string): string {
+  return writeSelfCheckPage(assignment, readTextFile(join(PROGRAM_FOLDER, PAGE_SCRIPT)), student);
+}
+
+export function page(path: string, options: PageOptions): void {
+  const assignment = loadVersion(path, options);
+  const text = options.assignmentOnly ? writeStudentCopy(assignment) : writePage(assignment, options.student);
   if (options.out === undefined) process.stdout.write(text);
   else if (existsSync(options.out) && readTextFile(options.out) === readUnicodeFile(path))
     throw new UsageError(`${options.out}: this would replace your assignment. Choose another name.`);
   else writeAtomically(options.out, text);
 }
 
-export function gradescope(path: string, { out }: { readonly out: string }): void {
-  loadAssignment(path);
+export function gradescope(path: string, { out, ...options }: LockOptions & { readonly out: string }): void {
+  const assignment = loadAssignment(path);
+  const sources = new Map([["assignment.yaml", readUnicodeFile(path)]]);
+  if (loadLock(assignment, path, options) && assignment.versions)
+    sources.set("assignment.lock.json", readUnicodeFile(lockPathOf(path, options)));
+  else if (assignment.versions)
+    throw new UsageError(
+      `${path}: students have versions of their own, and none was handed out yet. Run handout first.`,
+    );
   const names = readdirSync(PROGRAM_FOLDER).filter(
     (name) => /\.(?:c?js|txt)$/.test(name) && name !== PAGE_SCRIPT && name !== "index.js",
   );
   const program = new Map(names.sort().map((name) => [name, readBytes(join(PROGRAM_FOLDER, name))]));
-  writeAtomically(out, writeAutograder(new Map([["assignment.yaml", readUnicodeFile(path)]]), program));
+  writeAtomically(out, writeAutograder(sources, program));
   console.log(`Wrote ${out}. Upload it under "Configure Autograder". It holds your keys, so keep it from students.`);
 }
 

@@ -1,5 +1,5 @@
 import type { LrTable } from "../engine/lr-table.js";
-import { memoised } from "../grammar/grammar.js";
+import { memoised } from "../grammar/memoised.js";
 import type { WrittenLrTable } from "../notation/answers/lr-table.js";
 import { compareStates, type StateComparison } from "./states/differences.js";
 import type { Entry, ReferenceGraph } from "./states/graph.js";

@@ -6,8 +6,12 @@ import type { ParseTree } from "./tree.js";
 
 /** Two parse trees of one short sentence. Ambiguity is undecidable, so finding none proves nothing. */
 export function findAmbiguity(grammar: Grammar, budget = new Budget(3_000_000)): ParseTree[] | undefined {
-  const covering = [1, 2, 3, 4].flatMap((depth) => take(coveringSentences(grammar, depth), 400));
-  const candidates = [...shortestSentences(grammar, 200), ...covering].sort(
+  return searchAmong(grammar, 2, 10, budget) ?? searchAmong(grammar, 4, 200, budget);
+}
+
+function searchAmong(grammar: Grammar, deepest: number, shortest: number, budget: Budget): ParseTree[] | undefined {
+  const covering = [1, 2, 3, 4].slice(0, deepest).flatMap((depth) => take(coveringSentences(grammar, depth), 400));
+  const candidates = [...shortestSentences(grammar, shortest), ...covering].sort(
     (left, right) => left.length - right.length,
   );
   return withinBound(() => {

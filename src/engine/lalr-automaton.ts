@@ -1,4 +1,5 @@
-import { type Grammar, type GrammarSymbol, isNonterminal, memoised } from "../grammar/grammar.js";
+import { type Grammar, type GrammarSymbol, isNonterminal } from "../grammar/grammar.js";
+import { memoised } from "../grammar/memoised.js";
 import { firstOfString, firstSets } from "./first-follow.js";
 import { itemIndex } from "./lr-item.js";
 import { type Automaton, lr0Automaton } from "./lr0-automaton.js";

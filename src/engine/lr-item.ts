@@ -1,4 +1,5 @@
-import { type Grammar, type GrammarSymbol, isNonterminal, memoised, type Production } from "../grammar/grammar.js";
+import { type Grammar, type GrammarSymbol, isNonterminal, type Production } from "../grammar/grammar.js";
+import { memoised } from "../grammar/memoised.js";
 import { firstOfString, firstSets } from "./first-follow.js";
 import { NO_TERMINALS, type TerminalSet } from "./terminal-set.js";
 

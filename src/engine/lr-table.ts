@@ -1,4 +1,5 @@
-import { type Grammar, type GrammarSymbol, isTerminal, lookaheadsOf, memoised } from "../grammar/grammar.js";
+import { type Grammar, type GrammarSymbol, isTerminal, lookaheadsOf } from "../grammar/grammar.js";
+import { memoised } from "../grammar/memoised.js";
 import { type FollowSets, followSets } from "./first-follow.js";
 import { lalrAutomaton } from "./lalr-automaton.js";
 import { COMPLETE, itemIndex } from "./lr-item.js";

@@ -1,4 +1,5 @@
-import { type Grammar, type GrammarSymbol, memoised } from "../grammar/grammar.js";
+import type { Grammar, GrammarSymbol } from "../grammar/grammar.js";
+import { memoised } from "../grammar/memoised.js";
 import { closure, isKernelItem } from "./lr-item.js";
 import { type Automaton, type LrState, lr0Automaton, MOST_STATES, TooManyStates } from "./lr0-automaton.js";
 import { membersOf, only, type TerminalSet } from "./terminal-set.js";

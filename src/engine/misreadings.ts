@@ -1,4 +1,5 @@
-import { type Associativity, type Grammar, type GrammarSymbol, isNonterminal, memoised } from "../grammar/grammar.js";
+import { type Associativity, type Grammar, type GrammarSymbol, isNonterminal } from "../grammar/grammar.js";
+import { memoised } from "../grammar/memoised.js";
 import {
   type FirstSets,
   type FollowSets,

@@ -4,9 +4,9 @@ import {
   isNonterminal,
   isTerminal,
   lookaheadsOf,
-  memoised,
   type Production,
 } from "../grammar/grammar.js";
+import { memoised } from "../grammar/memoised.js";
 import { ACCEPT, type Configuration, ERROR, type Machine, type Move } from "./machine.js";
 import { membersOf, NO_TERMINALS, only, propagate, type TerminalSet } from "./terminal-set.js";
 

@@ -1,11 +1,5 @@
-import {
-  type Grammar,
-  type GrammarSymbol,
-  isNonterminal,
-  isTerminal,
-  memoised,
-  type Production,
-} from "../grammar/grammar.js";
+import { type Grammar, type GrammarSymbol, isNonterminal, isTerminal, type Production } from "../grammar/grammar.js";
+import { memoised } from "../grammar/memoised.js";
 import { Budget, withinBound } from "./budget.js";
 import { shortestYields } from "./usefulness.js";
 

@@ -1,7 +1,9 @@
 import { isUntouched, modelAnswer, referenceKeys, withoutTask } from "../assignment/answer-sheet.js";
 import type { Question } from "../assignment/assignment.js";
 import { OutOfWork } from "../engine/budget.js";
-import { type Grammar, memoised } from "../grammar/grammar.js";
+import { fingerprintOf } from "../engine/fingerprint.js";
+import type { Grammar } from "../grammar/grammar.js";
+import { memoised } from "../grammar/memoised.js";
 import type { Block } from "../notation/display.js";
 import { Unreadable } from "../notation/line.js";
 import { writeMarkdown } from "../notation/markdown.js";
@@ -12,7 +14,6 @@ import type { Submission, SubmittedAnswer } from "../submissions/submission.js";
 import { Attempt, type Outcome } from "./attempt.js";
 import { diagnose } from "./diagnoses.js";
 import { findingsOf, type PlacedFinding } from "./findings.js";
-import { fingerprintOf } from "./fingerprint.js";
 import { type EarlierAnswer, earlierAnswerOf, followThrough } from "./follow-through.js";
 import { type Marked, markOnRewrite } from "./own-grammar.js";
 import type { QuestionResult, Status } from "./results.js";
@@ -83,6 +84,11 @@ function judge(
     earlier: { questionId: question.id, grammar: question.grammar, faults: [], undecided: true, premises: () => ({}) },
   });
 
+  if (question.withheld && question.varies && !submission.identity.absent)
+    return forReview(
+      "no-version",
+      "it differs between students, and no version was handed out under this id. Map the id through the roster",
+    );
   if (answer?.doubt) return forReview("unreadable", answer.doubt.cause, answer.doubt.line);
   const inPart = answer?.unread && forReview("unreadable", answer.unread.cause, answer.unread.line);
   if (!answer || isUntouched(question.exercise, answer.text)) {

@@ -1,7 +1,8 @@
 import { referenceKeys } from "../assignment/answer-sheet.js";
 import type { Question } from "../assignment/assignment.js";
 import { OutOfWork } from "../engine/budget.js";
-import { type Grammar, memoised } from "../grammar/grammar.js";
+import type { Grammar } from "../grammar/grammar.js";
+import { memoised } from "../grammar/memoised.js";
 import { Unreadable } from "../notation/line.js";
 import { writeMarkdown } from "../notation/markdown.js";
 import { Sheet } from "../notation/sheet.js";

@@ -51,16 +51,18 @@ export const EPSILON_NAME = "ε";
 
 export function buildGrammar(rules: readonly Rule[], declarations: Declarations = {}): Grammar {
   const heads = new Set(rules.map((rule) => rule.head));
-  const used = rules.flatMap((rule) => rule.body).filter((name) => !heads.has(name));
-  const terminals = [...new Set([...(declarations.terminals ?? []), ...used])];
-  const taken = new Set([...terminals, ...heads]);
+  const terminals = new Set(declarations.terminals);
+  for (const { body } of rules) for (const name of body) if (!heads.has(name)) terminals.add(name);
+  const taken = { has: (name: string): boolean => terminals.has(name) || heads.has(name) };
   const startName = declarations.start ?? rules[0].head;
   const endName = ["$", "#", "⊣"].find((name) => !taken.has(name)) ?? freshName("$", taken);
   const names = [...terminals, endName, ...heads, declarations.augmented ?? freshName(startName, taken)];
   const symbols = new Map(names.map((name, symbol) => [name, symbol]));
   const symbolOf = (name: string): GrammarSymbol => symbols.get(name) as GrammarSymbol;
-  const bySymbol = <Value>(byName: ReadonlyMap<string, Value> = new Map()): Map<GrammarSymbol, Value> =>
-    new Map([...byName].filter(([name]) => symbols.has(name)).map(([name, value]) => [symbolOf(name), value]));
+  const bySymbol = <Value>(byName?: ReadonlyMap<string, Value>): Map<GrammarSymbol, Value> =>
+    new Map(
+      byName && [...byName].filter(([name]) => symbols.has(name)).map(([name, value]) => [symbolOf(name), value]),
+    );
 
   const augmented = names.length - 1;
   const productions: Production[] = [
@@ -71,9 +73,9 @@ export function buildGrammar(rules: readonly Rule[], declarations: Declarations 
   for (const production of productions) productionsOf[production.head].push(production);
   return {
     names,
-    terminals: terminals.map(symbolOf),
+    terminals: [...terminals].map(symbolOf),
     nonterminals: [...heads].map(symbolOf),
-    end: terminals.length,
+    end: terminals.size,
     start: symbolOf(startName),
     augmented,
     productions,
@@ -113,15 +115,4 @@ export function rulesOf(grammar: Grammar): Rule[] {
 
 export function sameSymbols(left: readonly GrammarSymbol[], right: readonly GrammarSymbol[]): boolean {
   return left.length === right.length && left.every((symbol, index) => symbol === right[index]);
-}
-
-/** Computes once per argument; grammars and all that derives from them are immutable. */
-export function memoised<Argument extends object, Result>(
-  compute: (argument: Argument) => Result,
-): (argument: Argument) => Result {
-  const results = new WeakMap<Argument, Result>();
-  return (argument) => {
-    if (!results.has(argument)) results.set(argument, compute(argument));
-    return results.get(argument) as Result;
-  };
 }

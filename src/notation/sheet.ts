@@ -48,6 +48,13 @@ export class Sheet {
     );
   }
 
+  /** What the global `pattern` finds in the nearest line at or above `line` in which it finds anything. */
+  captionAbove(line: number, pattern: RegExp): string[] {
+    return (
+      this.lines.findLast(({ number, text }) => number <= line && text.search(pattern) >= 0)?.text.match(pattern) ?? []
+    );
+  }
+
   excerpt(lines: readonly Line[]): Excerpt {
     return { lexicon: this.lexicon, lines, plainLines: () => this.plainLines(lines) };
   }

@@ -21,9 +21,33 @@ export const METHOD: Schema = {
   description: "The LR method; lr1 is another name for clr.",
 };
 
+/** A number, or the least and the most. */
+export const AMOUNT: Schema = {
+  type: ["integer", "array"],
+  minimum: 0,
+  minItems: 2,
+  maxItems: 2,
+  items: { type: "integer", minimum: 0, maximum: 200 },
+  maximum: 200,
+};
+
+/** Kinds only ever see a string: `generate` is replaced before they are posed. */
 export const INPUT: Schema = {
-  type: "string",
-  description: "A string of the grammar's symbols, with or without spaces; ε for the empty one.",
+  type: ["string", "object"],
+  description: "A string of the grammar's symbols, with or without spaces; ε for the empty one. Or `generate`.",
+  required: ["generate"],
+  additionalProperties: false,
+  properties: {
+    generate: {
+      type: "object",
+      required: ["length"],
+      additionalProperties: false,
+      properties: {
+        length: AMOUNT,
+        valid: { type: "boolean", description: "False gives a string outside the language." },
+      },
+    },
+  },
 };
 
 export const RECOVERY: Schema = { enum: ["pop-scan", "synch"], description: "The style of error recovery." };
@@ -46,14 +70,16 @@ export function symbolsIn(
   text: string,
   allowed: "terminals" | "symbols",
 ): GrammarSymbol[] {
-  const all = lexiconOf(grammar).split(text.trim(), "lexemes");
-  const tokens = all.at(-1)?.symbol === grammar.end ? all.slice(0, -1) : all;
-  if (tokens.length === 1 && tokens[0].symbol === EPSILON && /^(?:[εϵλ]|eps|epsilon)$/.test(tokens[0].text)) return [];
   const fits = (symbol: GrammarSymbol): boolean =>
     symbol >= 0 &&
     symbol !== grammar.end &&
     symbol !== grammar.augmented &&
     (allowed === "symbols" || !isNonterminal(grammar, symbol));
+  const spaced = text.split(" ").map((word) => grammar.names.indexOf(word));
+  if (spaced.every(fits)) return spaced;
+  const all = lexiconOf(grammar).split(text.trim(), "lexemes");
+  const tokens = all.at(-1)?.symbol === grammar.end ? all.slice(0, -1) : all;
+  if (tokens.length === 1 && tokens[0].symbol === EPSILON && /^(?:[εϵλ]|eps|epsilon)$/.test(tokens[0].text)) return [];
   const stray = tokens.find(({ symbol, respelled }) => respelled || !fits(symbol));
   if (stray) {
     const known = grammar.names.filter((_, symbol) => fits(symbol)).join(" ");

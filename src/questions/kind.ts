@@ -44,6 +44,8 @@ export interface Exercise<Key = unknown, Answer = unknown> {
    */
   solve(premises: Premises): readonly Key[];
   write(key: Key): Block[];
+  /** The entries that a student must write. Without it, the rows, lines and nodes of the written key are counted. */
+  work?(key: Key): number;
   /** What the answer sheet offers to fill in. */
   blank?(): Block[];
   /** One answer per whole-answer convention that the text fits. It never looks at a key. Throws `Unreadable`. */

@@ -54,3 +54,8 @@ export const KINDS: readonly Kind[] = [
   shortAnswer,
   written,
 ];
+
+/** For a name that the schema has passed. */
+export function kindNamed(name: string): Kind<object> {
+  return KINDS.find((kind) => kind.name === name) as Kind<object>;
+}

@@ -21,11 +21,14 @@ type SetExercise = Exercise<readonly KeySet[], readonly WrittenSet[]>;
 export function setExercise(
   grammar: Grammar,
   asked: readonly AskedSet[],
-): Pick<SetExercise, "write" | "blank" | "read" | "mark" | "show"> {
+): Pick<SetExercise, "write" | "work" | "blank" | "read" | "mark" | "show"> {
   const title = ({ family, subject }: AskedSet): string => `${family.toUpperCase()}(${spell(grammar, subject)})`;
   const nameOf = (member: GrammarSymbol): string => (member === EPSILON ? "ε" : grammar.names[member]);
   const braced = (names: readonly string[]): string =>
     `{ ${names.map((name) => (/^[,{}]$/.test(name) ? `'${name}'` : name)).join(", ")} }`.replace("{  }", "{ }");
+
+  const work = (key: readonly KeySet[]): number =>
+    key.reduce((size, { members }) => size + Math.max(1, members.length), 0);
 
   function mark(key: readonly KeySet[], answer: readonly WrittenSet[]): Marking {
     const remarks: Remark[] = [];
@@ -80,11 +83,12 @@ export function setExercise(
       }
       if (set.members.length === 0 && written.members.length === 0) right++;
     }
-    return { right, size: key.reduce((size, { members }) => size + Math.max(1, members.length), 0), remarks };
+    return { right, size: work(key), remarks };
   }
 
   return {
     write: (key) => [listOf(key.map((set) => `${title(set)} = ${braced(set.members.map(nameOf))}`))],
+    work,
     blank: () => [listOf(asked.map((set) => `${title(set)} =`))],
     read: (sheet) => readSets(sheet, asked),
     mark,

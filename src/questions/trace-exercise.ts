@@ -20,8 +20,9 @@ export function traceExercise(
   grammar: Grammar,
   style: TraceStyle,
   input: readonly GrammarSymbol[],
-): Pick<Exercise<TraceKey, WrittenTrace>, "write" | "blank" | "read" | "mark" | "show"> {
+): Pick<Exercise<TraceKey, WrittenTrace>, "write" | "work" | "blank" | "read" | "mark" | "show"> {
   return {
+    work: ({ steps }) => steps.length,
     write({ steps }) {
       const spelling = new TraceSpelling(grammar, style, String);
       return [

@@ -1,6 +1,7 @@
 import { type Consequence, findConsequence, isWrongVerdict } from "../engine/consequences.js";
 import { type Configuration, type Machine, run } from "../engine/machine.js";
-import { type Grammar, type GrammarSymbol, memoised } from "../grammar/grammar.js";
+import type { Grammar, GrammarSymbol } from "../grammar/grammar.js";
+import { memoised } from "../grammar/memoised.js";
 import { spell } from "../grammar/spelling.js";
 import { quote } from "../notation/line.js";
 

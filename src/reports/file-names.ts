@@ -1,4 +1,4 @@
-import { fingerprintOf } from "../grading/fingerprint.js";
+import { fingerprintOf } from "../engine/fingerprint.js";
 
 const RESERVED = /^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/i;
 

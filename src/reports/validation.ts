@@ -1,6 +1,7 @@
 import { describeGrammar } from "../assignment/answer-sheet.js";
-import type { Assignment } from "../assignment/assignment.js";
+import type { Assignment, Version } from "../assignment/assignment.js";
 import { formatDiagnostic } from "../assignment/diagnostics.js";
+import { deal, survey } from "../assignment/versions/deal.js";
 import { CLASS_NAMES, type GrammarClass, isInClass } from "../engine/classes.js";
 import { lr0Automaton, TooManyStates } from "../engine/lr0-automaton.js";
 import { lr1Automaton } from "../engine/lr1-automaton.js";
@@ -10,14 +11,29 @@ import { spell } from "../grammar/spelling.js";
 import { alignColumns } from "./terminal.js";
 import { count, printable } from "./wording.js";
 
+const TRIAL_CLASS = 300;
+
 /** How the assignment was read, for the instructor to look over. */
-export function writeValidation({ id, title, grammars, questions, warnings }: Assignment): string {
+export function writeValidation(assignment: Assignment, handedOut?: readonly Version[]): string {
+  const { id, title, grammars, questions, versions } = assignment;
+  const dealt =
+    versions &&
+    (handedOut ??
+      deal(
+        assignment,
+        Array.from({ length: TRIAL_CLASS }, (_, index) => `student ${index}`),
+      ));
+  const surveyed = dealt && survey(assignment, dealt, dealt.map(versions.instantiate));
+  const warnings = [
+    ...assignment.warnings.map((warning) => formatDiagnostic(warning, "warning")),
+    ...(surveyed?.warnings ?? []).map((warning) => `warning: ${warning}.`),
+  ];
   const points = roundScore(questions.reduce((sum, question) => sum + question.points, 0));
   const lines = [
     `${title} (${id}): ${count(questions.length, "question")}, ${count(points, "point")}`,
     ...[...grammars].flatMap(([name, grammar]) => [
       "",
-      `Grammar ${name}`,
+      `Grammar ${name}${versions?.typical.grammars[name] ? " (an example; it varies)" : ""}`,
       ...[...describeGrammar(grammar), ...factsOf(grammar)].map((line) => `  ${line}`),
     ]),
     "",
@@ -31,7 +47,14 @@ export function writeValidation({ id, title, grammars, questions, warnings }: As
       ]),
     ),
     "",
-    ...warnings.map((warning) => formatDiagnostic(warning, "warning")),
+    ...(surveyed
+      ? [
+          `Versions, ${handedOut ? "as handed out" : `tried on a class of ${TRIAL_CLASS}`}`,
+          ...surveyed.facts.map((fact) => `  ${fact}`),
+          "",
+        ]
+      : []),
+    ...warnings,
     `The assignment is valid${warnings.length > 0 ? `, with ${count(warnings.length, "warning")}` : ""}.`,
   ];
   return printable(`${lines.join("\n")}\n`);

@@ -46,7 +46,10 @@ it.each([
   [sheet("{id: q1, kind: ll1-trace, grammar: g, input: *id}"), "hw.yaml:5:50: error: YAML gives `*` a meaning"],
   [sheet("{id: q1, kind: ll1-trace, grammar: g, input: &a b}"), "YAML gives `&` a meaning"],
   [sheet("{id: q1, kind: ll1-trace, grammar: g, input: ! id}"), "YAML gives `!` a meaning"],
-  [sheet("{id: q1, kind: ll1-trace, grammar: g, input: [id]}"), "`input` must be text. If it starts with a bracket"],
+  [
+    sheet("{id: q1, kind: ll1-trace, grammar: g, input: [id]}"),
+    "`input` must be text or a map of keys and values. If it starts with a bracket",
+  ],
   [sheet("{id: q1, kind: ll1-trace, grammar: g, input: id, id2}"), "the rest of a value with a comma in it"],
   [
     sheet("{id: q1, kind: first, grammar: g}", "{rules: E -> E * E | id, precedence: [{left: [*]}]}"),

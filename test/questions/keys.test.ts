@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { gradeText, parseAssignment, writeKey, writeTemplate } from "../../src/index.js";
+import { gradeText, parseAssignment, versionFor, writeKey, writeTemplate } from "../../src/index.js";
 import { KINDS } from "../../src/questions/registry.js";
 import { dump, gradeOne, keysOf, mistakes } from "../support/grading.js";
 import { AWKWARD, PLAIN } from "../support/grammars.js";
@@ -89,7 +89,7 @@ it("ships assignments that together use every kind", () => {
 it.each(readdirSync("assignments").filter((name) => name.endsWith(".yaml")))(
   "the key to %s earns every automatic point",
   (name) => {
-    const assignment = parseAssignment(readFileSync(`assignments/${name}`, "utf8"), name);
+    const assignment = versionFor(parseAssignment(readFileSync(`assignments/${name}`, "utf8"), name), "student");
     const statuses = (text: string) => gradeText(assignment, text).questions.map(({ status }) => status);
     expect(statuses(writeKey(assignment))).toEqual(
       assignment.questions.map(({ kind }) => (kind === "written" ? "needs-review" : "correct")),

@@ -1,4 +1,5 @@
-import { type Grammar, type GrammarSymbol, memoised } from "../../grammar/grammar.js";
+import type { Grammar, GrammarSymbol } from "../../grammar/grammar.js";
+import { memoised } from "../../grammar/memoised.js";
 import { Budget, OutOfWork, withinBound } from "../budget.js";
 import { derives } from "../earley.js";
 import { coveringSentences, type Packed, pack, stringsByLength, unpack } from "../sentences.js";

@@ -119,7 +119,9 @@ const MOST_UNFOLDINGS = 8;
 /** Brings hidden common prefixes to the front and factors them out. It may well end short of LL(1). */
 export function approachLl1(grammar: Grammar, budget: Budget): Grammar {
   let current = leftFactor(removeLeftRecursion(grammar, budget), budget);
-  for (let round = 0; round < MOST_UNFOLDINGS; round++) {
+  // Unfolding that has tripled the grammar is not coming to an end.
+  const mostProductions = 3 * current.productions.length;
+  for (let round = 0; round < MOST_UNFOLDINGS && current.productions.length <= mostProductions; round++) {
     const { names } = current;
     const rules = new RuleSet(current, budget);
     const clashing = obstaclesTo(current, ["ll1"])

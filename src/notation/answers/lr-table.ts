@@ -1,3 +1,4 @@
+import type { LrMethod } from "../../engine/lr-table.js";
 import { type GrammarSymbol, isNonterminal, type Production } from "../../grammar/grammar.js";
 import { readMatrixVersions } from "../grid/matrix.js";
 import type { Matrix, MatrixRow, MatrixShape } from "../grid/matrix-shape.js";
@@ -40,15 +41,20 @@ interface DraftRow extends Omit<WrittenLrRow, "cells"> {
 }
 
 const METHOD = /SLR|LALR|CLR|LR ?\(?[01]/gi;
+const METHOD_SPELLINGS: Readonly<Record<LrMethod, RegExp>> = { lr0: /0/, slr: /SLR/i, lalr: /LALR/i, clr: /CLR|1/i };
 const ROW_WIDE = /^(?:actions?|rule|production|acci[oó]n|a[cç][aã]o|aktion|regla|regra|règle|regel|动作|规则|产生式)$/i;
 
 /** The table, once for each version that may be the answer and each way of numbering the rules. */
-export function* readLrTable(sheet: Sheet): Generator<WrittenLrTable> {
+export function* readLrTable(sheet: Sheet, method: LrMethod): Generator<WrittenLrTable> {
   const comparesMethods = (): boolean => {
     const methods = sheet.lines.flatMap(({ text }) => text.match(METHOD) ?? []);
     return new Set(methods.map((name) => name.replace(/\W/g, "").toUpperCase())).size > 1;
   };
-  for (const matrix of readMatrixVersions(sheet, shapeOf(sheet.lexicon), comparesMethods))
+  const answersAnother = (line: number): boolean => {
+    const named = sheet.captionAbove(line, METHOD);
+    return named.length > 0 && !named.some((name) => METHOD_SPELLINGS[method].test(name));
+  };
+  for (const matrix of readMatrixVersions(sheet, shapeOf(sheet.lexicon), comparesMethods, answersAnother))
     yield* readVersion(sheet, matrix);
 }
 

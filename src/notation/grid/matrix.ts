@@ -17,14 +17,18 @@ export function readMatrix(sheet: Sheet, shape: MatrixShape): Matrix {
 
 /**
  * Of a table that is given more than once the last version counts. An earlier one may be the answer too if the later
- * only resolves its conflicts, or if the versions are `sideBySide` and not stages.
+ * only resolves its conflicts, or if the versions are `sideBySide` and not stages. Where the captions set some
+ * versions aside as `answersAnother` question, only the rest count.
  */
 export function* readMatrixVersions(
   sheet: Sheet,
   shape: MatrixShape,
   sideBySide = (): boolean => false,
+  answersAnother = (_line: number): boolean => false,
 ): Generator<Matrix> {
-  const versions = findVersions(sheet, shape);
+  const found = findVersions(sheet, shape);
+  const meant = found.length > 1 ? found.filter(([{ line }]) => !answersAnother(line)) : [];
+  const versions = meant.length > 0 ? meant : found;
   const [last, before] = versions;
   // The table with the conflicts goes first, so that it is not lost in silence if it cannot be read.
   const candidates = before && resolvesConflicts(last, before) ? [before, last] : [last];

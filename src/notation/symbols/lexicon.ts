@@ -1,5 +1,6 @@
 import { RE2JS } from "re2js";
-import { type Grammar, type GrammarSymbol, memoised } from "../../grammar/grammar.js";
+import type { Grammar, GrammarSymbol } from "../../grammar/grammar.js";
+import { memoised } from "../../grammar/memoised.js";
 import { stripMarkup } from "../markup/inline.js";
 import { COST, foldCase, type Spelling, spellingsOf, UNKNOWN } from "./spellings.js";
 

@@ -48,6 +48,8 @@ export const ambiguity: Kind<unknown> = {
     return {
       statement:
         "Show that the grammar is ambiguous: give two different leftmost derivations, or two parse trees, of one string.",
+      // The student chooses the string, and so the length of the answer.
+      work: (key) => key.length,
       solve: () => [trees],
       write: (key) => key.map((tree) => writeDerivation(grammar, derivationOf(tree, "leftmost"))),
       read(sheet) {

@@ -39,7 +39,13 @@ export const derivation: Kind<Keys> = {
       solve: () => [order],
       write: (key) => [writeDerivation(grammar, derivationOf(tree, key))],
       read(sheet) {
-        const chains = readDerivations(sheet).slice(0, 8);
+        const all = readDerivations(sheet).slice(0, 8);
+        // Of several derivations, one that the student calls by the other order's name is not the answer.
+        const meant = all.filter(([{ line }]) => {
+          const named = sheet.captionAbove(line, /(?:left|right)[- ]?most|\b[LR]MD\b/gi);
+          return named.length === 0 || named.some((name) => name[0].toLowerCase() === order[0]);
+        });
+        const chains = meant.length > 0 ? meant : all;
         if (chains.length === 0) throw sheet.unreadable("no derivation was found. Write it like `S => a B => a b`");
         // A rightmost derivation may be written as the reductions that undo it.
         const runsBack = (chain: WrittenDerivation): boolean =>

@@ -61,6 +61,7 @@ export const ll1Table: Kind<Keys> = {
         grid((head, column) =>
           (table.get(head)?.get(column) ?? []).map((entry) => spellEntry(grammar, entry, recovery)).join("<br>"),
         ),
+      work: ({ table }) => [...table.values()].flatMap((row) => [...row.values()].flat()).length,
       blank: () => grid(() => ""),
       read: readLl1Table,
       mark: (key, answer) => mark(grammar, recovery, key, answer),

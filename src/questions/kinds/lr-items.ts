@@ -57,6 +57,7 @@ export const lrItems: Kind<Keys> = {
         (options.transitionsRequired ? " Give every transition, like `GOTO(I0, a) = I1`." : ""),
       solve: () => [reference],
       write: (automaton) => write(grammar, automaton, options),
+      work: (automaton) => automaton.flatMap(({ items }) => items).filter((item) => !options.isOptional(item)).length,
       *read(sheet) {
         const listed = readCollection(sheet);
         const abridged = listed.find(({ closed }) => closed);

@@ -7,7 +7,8 @@ import {
   lrConflicts,
   METHOD_NAMES,
 } from "../../engine/lr-table.js";
-import { type Grammar, type GrammarSymbol, isNonterminal, lookaheadsOf, memoised } from "../../grammar/grammar.js";
+import { type Grammar, type GrammarSymbol, isNonterminal, lookaheadsOf } from "../../grammar/grammar.js";
+import { memoised } from "../../grammar/memoised.js";
 import { spellProduction } from "../../grammar/spelling.js";
 import { readLrTable, type WrittenLrCell, type WrittenLrTable } from "../../notation/answers/lr-table.js";
 import { type Block, listOf, tableOf } from "../../notation/display.js";
@@ -75,8 +76,9 @@ export const lrTable: Kind<{ readonly method: MethodKey }> = {
         ),
         drawAutomaton(grammar, automaton),
       ],
+      work: ({ table }) => actionsIn(table),
       blank: () => [tableOf(header, [header.map(() => "")])],
-      read: readLrTable,
+      read: (sheet) => readLrTable(sheet, method),
       mark: (key, answer) => markLrTable(grammar, key, answer),
       show: (answer, marking) => show(grammar, answer, marking),
       misconceptions(answer) {

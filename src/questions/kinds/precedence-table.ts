@@ -50,6 +50,7 @@ export const precedenceTable: Kind<unknown> = {
         { table: precedenceTableGiven(grammar, premises), sets: premises.precedenceSets ?? precedenceSets(grammar) },
       ],
       write: ({ table }) => grid((left, right) => table[left][right].join("/")),
+      work: ({ table }) => table.flat(2).length,
       blank: () => grid(() => ""),
       read: (sheet) => [readRelations(sheet)],
       mark: (key, answer) => mark(grammar, key, answer),

@@ -2,7 +2,8 @@ import { compareLanguages, type LanguageVerdict } from "../../engine/rewriting/e
 import { GOALS, type Goal, obstaclesTo } from "../../engine/rewriting/goals.js";
 import { rewrite as findRewriting } from "../../engine/rewriting/rewrite.js";
 import { unproductiveNonterminals } from "../../engine/usefulness.js";
-import { type Grammar, memoised } from "../../grammar/grammar.js";
+import type { Grammar } from "../../grammar/grammar.js";
+import { memoised } from "../../grammar/memoised.js";
 import { spell, spellGrammar } from "../../grammar/spelling.js";
 import { readGrammar, type WrittenGrammar } from "../../notation/answers/grammar.js";
 import { listOf } from "../../notation/display.js";

@@ -2,7 +2,7 @@ import { taskOf } from "../../assignment/answer-sheet.js";
 import type { Question } from "../../assignment/assignment.js";
 import type { GradedQuestion } from "../../grading/grade-question.js";
 import type { QuestionResult, Status } from "../../grading/results.js";
-import { memoised } from "../../grammar/grammar.js";
+import { memoised } from "../../grammar/memoised.js";
 import type { Block, DisplayCell } from "../../notation/display.js";
 import { badgeOf, effectOf, type Mark, type MarkedAnswer, markAnswer, SIGNS } from "../marks.js";
 import { outOf, STATUS_WORDS } from "../wording.js";

@@ -1,5 +1,5 @@
 import { Graph, layout } from "@dagrejs/dagre";
-import { memoised } from "../../grammar/grammar.js";
+import { memoised } from "../../grammar/memoised.js";
 import type { AutomatonBlock } from "../../notation/display.js";
 import { badgeOf, effectOf, type MarkedAnswer } from "../marks.js";
 import { type Html, html } from "./markup.js";

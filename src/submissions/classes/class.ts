@@ -88,7 +88,7 @@ function handInsInFolder(
 }
 
 /** In the order of the reports, and each under a name of its own: two students with one name never merge. */
-export function distinguish(handIns: readonly HandIn[]): HandIn[] {
+export function distinguish<Given extends HandIn>(handIns: readonly Given[]): Given[] {
   const counts = new Map<string, number>();
   for (const { student } of handIns) counts.set(student, (counts.get(student) ?? 0) + 1);
   const taken = new Set([...counts].filter(([, count]) => count === 1).map(([student]) => student));

@@ -123,7 +123,7 @@ export function matchRoster<Row extends Pick<RosterEntry, "name" | "aliases">>(
   const only = (rows?: ReadonlySet<Row>): Row | undefined => (rows?.size === 1 ? [...rows][0] : undefined);
   // The column that holds most of the LMS's ids is theirs; the same number in another column is a coincidence.
   const columns = (roster[0]?.aliases ?? []).map((_, column) =>
-    index(({ aliases }) => [aliases[column].toLowerCase()]),
+    index(({ aliases }) => [aliases[column]?.toLowerCase() ?? ""]),
   );
   const hits = columns.map((column) => handIns.filter(({ lmsId }) => column.has(lmsId?.toLowerCase() ?? "")).length);
   const lmsColumn = Math.max(0, ...hits) > 0 ? hits.indexOf(Math.max(...hits)) : undefined;

@@ -1,0 +1,16 @@
+import { expect, it } from "vitest";
+import { assignmentOf, gradeOne, keysOf } from "../support/grading.js";
+
+it("of two captioned derivations, the one under the asked order's name is marked", () => {
+  const assignment = assignmentOf("S -> A B\nA -> a\nB -> b", { kind: "derivation", order: "leftmost", input: "a b" });
+  const [left, right] = ["S => A B => a B => a b", "S => A B => A b => a b"];
+  expect(gradeOne(assignment, `Leftmost:\n${left}\n\nRightmost:\n${right}`).status).toBe("correct");
+  expect(gradeOne(assignment, `Leftmost:\n${right}\n\nRightmost:\n${left}`).status).not.toBe("correct");
+});
+
+it("of two captioned tables, the one under the asked method's name is marked", () => {
+  const [slr, lr0] = ["slr", "lr0"].map((method) => assignmentOf("S -> a S | b", { kind: "lr-table", method }));
+  const [right, wrong] = [slr, lr0].map((assignment) => keysOf(assignment)[0].replace(/^[^|]*/, ""));
+  expect(gradeOne(slr, `SLR(1):\n${right}\n\nLR(0):\n${wrong}`).status).toBe("correct");
+  expect(gradeOne(slr, `SLR(1):\n${wrong}\n\nLR(0):\n${right}`).status).toBe("partial");
+});

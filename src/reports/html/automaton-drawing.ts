@@ -101,8 +101,8 @@ function arcBetween(from: Point, to: Point, twins: number, nodes: readonly Point
     y: (from.y + to.y) / 2 - (to.x - from.x) * bend,
   });
   const clearance = ({ x, y }: Point): number =>
-    Math.min(45, 3 * y, ...nodes.map((node) => Math.hypot(node.x - x, node.y - 12 - y)));
-  const [bend] = [1, -1, 1.6, -1.6]
+    Math.min(45, 3 * y, ...nodes.map((node) => Math.hypot(node.x - x, node.y - 15 - y)));
+  const [bend] = [1, -1, 1.8, -1.8, 2.6, -2.6]
     .map((side) => (side * (30 + length / 8 + 28 * twins)) / length)
     .sort((left, right) => clearance(middleOf(right / 2)) - clearance(middleOf(left / 2)));
   const control = middleOf(bend);

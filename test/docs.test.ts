@@ -15,7 +15,7 @@ const PAGES = [
 const blocksIn = (page: string) => [...readFileSync(page, "utf8").matchAll(/^```(.*)\n([\s\S]*?)^```$/gm)];
 
 // `check` exits with 1 on a mistake, which some examples show on purpose.
-const COMMAND = `#!/bin/sh\nnode "${resolve("dist/parsegrade.js")}" "$@" || [ "$1 $?" = "check 1" ]\n`;
+const COMMAND = `#!/bin/sh\nnode "${resolve("dist/parsegrade.cjs")}" "$@" || [ "$1 $?" = "check 1" ]\n`;
 
 it.each(PAGES.filter((page) => blocksIn(page).length > 0))("the examples in %s work", (page) => {
   const folder = newFolder();

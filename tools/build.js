@@ -1,15 +1,16 @@
 // Compiles and publishes the schema, then bundles the command and the library into dist/.
-import { execFileSync } from "node:child_process";
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import Ajv from "ajv";
 import standalone from "ajv/dist/standalone/index.js";
 import { build } from "esbuild";
+import { licensesOf } from "./licenses.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
-const common = { bundle: true, format: "esm", platform: "node", target: "node20", logLevel: "warning" };
-// Bundled CommonJS packages call `require` for Node's own modules.
-const REQUIRE =
-  'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);';
+const common = { bundle: true, format: "esm", platform: "node", target: "node20", logLevel: "warning", metafile: true };
+/** Large and seldom needed: each is a file of its own that is loaded on use. */
+const ON_DEMAND = { unpdf: "pdf.cjs", mammoth: "word.cjs", "read-excel-file/universal": "excel.cjs" };
 
 async function compileSchema() {
   const { outputFiles } = await build({
@@ -28,31 +29,73 @@ async function compileSchema() {
     code: { source: true, esm: true },
   });
   const contents = standalone(ajv, ajv.compile(ASSIGNMENT_SCHEMA));
-  await build({ ...common, stdin: { contents, resolveDir: "." }, outfile: "src/assignment/compiled-schema.js" });
+  return build({ ...common, stdin: { contents, resolveDir: "." }, outfile: "src/assignment/compiled-schema.js" });
+}
+
+const onDemand = {
+  name: "on-demand",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^[a-z]/ }, ({ path }) => ON_DEMAND[path] && { path: `./${ON_DEMAND[path]}`, external: true }),
+};
+
+/** Checks a sample once, so that the functions that every run needs are compiled and saved. */
+function saveBytecode() {
+  const call = ["dist/parsegrade.cjs", "check", "tools/warm-up/assignment.yaml", "tools/warm-up/answers.md"];
+  const { status, stderr } = spawnSync(process.execPath, call, {
+    env: { ...process.env, PARSEGRADE_SAVE_BYTECODE: "1" },
+  });
+  if (status !== 1 || stderr.length > 0) throw new Error(`the built command does not work: ${stderr}`);
 }
 
 rmSync("dist", { recursive: true, force: true });
-await compileSchema();
-await build({
+const schema = await compileSchema();
+const script = {
   ...common,
-  entryPoints: { parsegrade: "src/cli/main.ts" },
-  outdir: "dist",
-  chunkNames: "[name]-[hash]",
-  splitting: true,
-  mainFields: ["module", "main"],
-  define: { VERSION: JSON.stringify(version) },
-  banner: { js: `#!/usr/bin/env node\n${REQUIRE}` },
-});
-await build({
-  ...common,
-  entryPoints: ["src/web/main.ts"],
-  outfile: "dist/self-check.js",
-  platform: "browser",
-  format: "iife",
-  target: "es2022",
-  minify: true,
-});
-chmodSync("dist/parsegrade.js", 0o755);
-await build({ ...common, entryPoints: ["src/index.ts"], outfile: "dist/index.js", packages: "external" });
+  format: "cjs",
+  minify: !process.env.PARSEGRADE_READABLE,
+  supported: { "dynamic-import": false },
+};
+const bundles = await Promise.all([
+  build({
+    ...script,
+    entryPoints: ["src/cli/main.ts"],
+    outfile: "dist/command.cjs",
+    mainFields: ["module", "main"],
+    define: { VERSION: JSON.stringify(version) },
+    plugins: [onDemand],
+  }),
+  ...Object.entries(ON_DEMAND).map(([name, file]) =>
+    build({
+      ...script,
+      stdin: {
+        contents: `const loaded = require("${name}"); module.exports = Object.assign(loaded.default ?? {}, loaded);`,
+        resolveDir: ".",
+      },
+      outfile: `dist/${file}`,
+      logLevel: "error",
+    }),
+  ),
+  build({
+    ...common,
+    entryPoints: ["src/web/main.ts"],
+    outfile: "dist/self-check.js",
+    platform: "browser",
+    format: "iife",
+    target: "es2022",
+    minify: true,
+  }),
+  build({ ...common, entryPoints: ["src/index.ts"], outfile: "dist/index.js", packages: "external" }),
+]);
+writeFileSync("dist/licenses.txt", licensesOf([schema, ...bundles]));
+writeFileSync("dist/parsegrade.cjs", readFileSync("tools/launcher.cjs"), { mode: 0o755 });
+saveBytecode();
 const declarations = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...declarations], { stdio: "inherit" });
+
+// Only the declarations that the library's own lead to are kept.
+const needed = new Set([join("dist", "types", "index.d.ts")]);
+for (const file of needed)
+  for (const [, target] of readFileSync(file, "utf8").matchAll(/"(\.\.?\/[^"]+)\.js"/g))
+    needed.add(join(dirname(file), `${target}.d.ts`));
+for (const name of readdirSync("dist/types", { recursive: true }).filter((name) => name.endsWith(".d.ts")))
+  if (!needed.has(join("dist", "types", name))) rmSync(join("dist", "types", name));

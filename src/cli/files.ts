@@ -11,6 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { threadId } from "node:worker_threads";
 import type { Source } from "../submissions/classes/class.js";
 import { decodeText, firstNonUnicodeLine } from "../submissions/formats/decoding.js";
 import { compareText, isLitter } from "../submissions/paths.js";
@@ -123,11 +124,14 @@ function refuse(cause: string): never {
   throw new UnreadableFile(cause);
 }
 
+const madeFolders = new Set<string>();
+
 /** Readers of `path` see the old file or the whole new one, never a part. */
 export function writeAtomically(path: string, content: string | Uint8Array | Iterable<string>): void {
-  const temporary = join(dirname(path), `.${process.pid}.tmp`);
+  const temporary = join(dirname(path), `.${process.pid}-${threadId}.tmp`);
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    if (!madeFolders.has(dirname(path))) mkdirSync(dirname(path), { recursive: true });
+    madeFolders.add(dirname(path));
     const descriptor = openSync(temporary, "w");
     try {
       for (const piece of typeof content === "string" || content instanceof Uint8Array ? [content] : content)

@@ -1,84 +1,31 @@
 import { extname, join } from "node:path";
-import { gradeSubmission, type LatePenalty, resultsOf } from "../grading/grade.js";
-import { OtherVersions } from "../grading/other-versions.js";
-import type { SubmissionResult } from "../grading/results.js";
+import { resultsOf } from "../grading/grade.js";
 import { describeChanges } from "../reports/changes.js";
 import { Gradebook } from "../reports/lms/gradebook.js";
-import { type ReviewEntry, reviewEntriesOf, writeReview } from "../reports/review.js";
+import { writeReview } from "../reports/review.js";
 import { writeClassSummary, writeList } from "../reports/terminal.js";
 import { count, printable } from "../reports/wording.js";
-import { distinguish, findHandIns } from "../submissions/classes/class.js";
-import { applyRoster, parseRoster } from "../submissions/classes/roster.js";
-import { type VersionedHandIn, withVersions } from "../submissions/classes/versions.js";
-import { QuestionIds } from "../submissions/headings.js";
-import { readSubmission } from "../submissions/read.js";
+import { Batch, type GradeOptions } from "./batch.js";
 import { REVIEW_FILE, readEarlierRun } from "./earlier-run.js";
-import { listSource, readBytes, readTextFile, UsageError, writeAtomically } from "./files.js";
-import { type LockOptions, loadAssignment, loadLock, lockPathOf } from "./load-assignment.js";
-import type { Format } from "./options.js";
-import { Outputs } from "./outputs.js";
-import { Progress } from "./progress.js";
-
-export interface GradeOptions extends LockOptions {
-  readonly out: string;
-  readonly roster?: string;
-  readonly overrides?: string | true;
-  readonly formats: readonly Format[];
-  readonly gradebook?: string;
-  readonly gradebookColumn?: string;
-  readonly latePenalty?: LatePenalty;
-}
+import { readBytes, writeAtomically } from "./files.js";
+import { loadAssignment } from "./load-assignment.js";
+import { gradeAll } from "./threads.js";
 
 export async function grade(assignmentPath: string, paths: readonly string[], options: GradeOptions): Promise<void> {
-  const { out, roster: rosterPath, latePenalty } = options;
+  const { out } = options;
   const assignment = loadAssignment(assignmentPath);
-  const { versions } = assignment;
-  const lock = loadLock(assignment, assignmentPath, options);
-  const ids = new QuestionIds(assignment.questions);
-  const roster = rosterPath === undefined ? undefined : parseRoster(readTextFile(rosterPath), rosterPath);
-  const found = findHandIns(
-    paths.map((path) =>
-      listSource(path, [out, assignmentPath, lockPathOf(assignmentPath, options), rosterPath, options.gradebook]),
-    ),
-    ids,
-  );
-  if (found.length === 0) throw new UsageError(`${paths.join(", ")}: there are no submissions here.`);
-  const enrolment = roster && applyRoster(found, roster);
-  const known = enrolment?.handIns ?? found;
-  const handIns: VersionedHandIn[] = distinguish(versions ? withVersions(known, versions, lock, roster) : known);
-  const dealt = lock?.students.map((version) => ({ student: version.id, version })) ?? handIns;
-  const others =
-    versions &&
-    new OtherVersions(
-      versions,
-      new Map(dealt.flatMap(({ student, version }) => (version ? [[student, version]] : []))),
-    );
-  const earlier = readEarlierRun(assignment, out, options.overrides, new Set(handIns.map(({ student }) => student)));
+  const batch = new Batch(assignment, { assignmentPath, paths, options });
+  const { enrolment } = batch;
+  const earlier = readEarlierRun(assignment, out, options.overrides, new Set(batch.students));
   const gradebook =
     options.gradebook === undefined
       ? undefined
       : new Gradebook(readBytes(options.gradebook), options.gradebook, assignment, options.gradebookColumn);
-  const outputs = new Outputs(
-    assignment,
-    out,
-    new Set(options.formats),
-    handIns.map(({ student }) => student),
-  );
-  const progress = new Progress(handIns.length);
-  const submissions: SubmissionResult[] = [];
-  const open: ReviewEntry[] = [];
-  for (const [index, { version, ...handIn }] of handIns.entries()) {
-    const own = versions?.instantiate(version) ?? assignment;
-    const submission = await readSubmission(handIn, ids);
-    const graded = gradeSubmission(own, submission, { overrides: earlier.overrides.get(handIn.student), latePenalty });
-    const instructorNotes = others?.notesOn(own, submission, graded.result) ?? [];
-    submissions.push(instructorNotes.length > 0 ? { ...graded.result, instructorNotes } : graded.result);
-    open.push(...reviewEntriesOf(own, graded));
-    outputs.addStudent(index, own, graded);
-    progress.advance();
-  }
+  const rows = await gradeAll(batch, earlier.overrides, options.threads);
+  const submissions = rows.map(({ result }) => result);
+  const open = rows.flatMap((row) => row.open);
   const results = resultsOf(assignment, submissions);
-  const warnings = outputs.finish(results, earlier.results);
+  const warnings = batch.outputs.writeClass(results, rows, earlier.results);
   const filled = gradebook?.fill(submissions);
   const filledPath = join(out, `gradebook-filled${extname(options.gradebook ?? "")}`);
   if (filled) writeAtomically(filledPath, filled.bytes);
@@ -92,7 +39,7 @@ export async function grade(assignmentPath: string, paths: readonly string[], op
         : [],
     ),
   );
-  if (versions && !lock)
+  if (assignment.versions && !batch.isLocked)
     warnings.push("there is no lock file, so each version was worked out from the student's id. `handout` writes one.");
   for (const warning of [...earlier.warnings, ...warnings, ...stale]) console.error(printable(`warning: ${warning}`));
   process.stdout.write(

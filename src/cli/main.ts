@@ -1,3 +1,4 @@
+import { isMainThread } from "node:worker_threads";
 import { Command, CommanderError, Option } from "commander";
 import { writeKey, writeTemplate } from "../assignment/answer-sheet.js";
 import { InvalidFile } from "../assignment/diagnostics.js";
@@ -5,12 +6,12 @@ import { parseAssignment } from "../assignment/parse.js";
 import { writeValidation } from "../reports/validation.js";
 import { printable } from "../reports/wording.js";
 import { UnreadableFile } from "../submissions/submission.js";
+import type { GradeOptions } from "./batch.js";
 import { check, JSON_FORMATS } from "./check.js";
 import { readUnicodeFile, UsageError } from "./files.js";
-import type { GradeOptions } from "./grade.js";
 import type { HandoutOptions } from "./handout.js";
 import { type LockOptions, loadLock, loadVersion, type VersionOptions } from "./load-assignment.js";
-import { DEFAULT_FORMATS, FORMATS, parseFormats, parseLatePenalty } from "./options.js";
+import { DEFAULT_FORMATS, FORMATS, parseFormats, parseLatePenalty, parseThreads } from "./options.js";
 import type { PageOptions } from "./publish.js";
 
 /** Set by the build. */
@@ -55,6 +56,11 @@ command("grade", "Grade a class and write the reports.")
   )
   .option("--gradebook <file>", "fill in a copy of the grade sheet that you downloaded from the LMS")
   .option("--gradebook-column <name>", "this assignment's column in it, if that is not clear")
+  .option(
+    "--threads <count>",
+    "how many to grade on; by default up to 3, as the class and the machine allow",
+    parseThreads,
+  )
   .action(async (assignment: string, paths: string[], options: GradeOptions) =>
     (await import("./grade.js")).grade(assignment, paths, options),
   );
@@ -111,11 +117,12 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
-try {
-  await program.parseAsync();
-} catch (error) {
+function fail(error: unknown): void {
   if (error instanceof InvalidFile || error instanceof UsageError || error instanceof UnreadableFile)
     console.error(printable(error.message));
   else if (!(error instanceof CommanderError)) throw error;
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 }
+
+if (isMainThread) program.parseAsync().catch(fail);
+else void import("./threads.js").then(({ assist }) => assist());

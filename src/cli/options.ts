@@ -22,3 +22,8 @@ export function parseFormats(text: string): Format[] {
     return [name as Format];
   });
 }
+
+export function parseThreads(text: string): number {
+  if (!/^[1-9]\d?$/.test(text)) throw new InvalidArgumentError("Give a whole number from 1 to 99.");
+  return Number(text);
+}

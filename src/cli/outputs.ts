@@ -11,14 +11,19 @@ import { writeStudentReport } from "../reports/html/student.js";
 import { writeResults } from "../reports/json.js";
 import { writeJunit } from "../reports/junit.js";
 import { moodleFeedbackPath, zipTexts } from "../reports/lms/archives.js";
+import { tally } from "../reports/statistics.js";
 import { writeAtomically } from "./files.js";
 import type { Format } from "./options.js";
+
+/** What the reports on the whole class need of one student, beside the result. */
+export interface StudentOutput {
+  readonly wrongCells: readonly string[];
+  readonly moodleFeedback?: readonly [path: string, report: string];
+}
 
 /** Writes the chosen reports: each student's as soon as they are graded, so that only the results stay in memory. */
 export class Outputs {
   private readonly fileNames: readonly string[];
-  private readonly wrongCells = new Map<string, number>();
-  private readonly moodleFeedback = new Map<string, string>();
 
   constructor(
     private readonly assignment: Assignment,
@@ -30,23 +35,26 @@ export class Outputs {
   }
 
   /** `version` is the assignment as this student got it. */
-  addStudent(index: number, version: Assignment, graded: GradedSubmission): void {
+  writeStudent(index: number, version: Assignment, graded: GradedSubmission): StudentOutput {
     const { formats, folder } = this;
     const moodlePath = formats.has("moodle") ? moodleFeedbackPath(graded.result) : undefined;
     const report = formats.has("html") || moodlePath ? writeStudentReport(version, graded) : "";
     if (formats.has("html")) writeAtomically(join(folder, "students", `${this.fileNames[index]}.html`), report);
-    if (moodlePath) this.moodleFeedback.set(moodlePath, report);
     if (formats.has("junit-each"))
       writeAtomically(
         join(folder, "junit", `${this.fileNames[index]}.xml`),
         writeJunit(version.id, [disclose(version, graded.result)]),
       );
-    for (const cell of wrongCellsOf(graded)) this.wrongCells.set(cell, (this.wrongCells.get(cell) ?? 0) + 1);
+    return { wrongCells: [...wrongCellsOf(graded)], moodleFeedback: moodlePath ? [moodlePath, report] : undefined };
   }
 
   /** Returns warnings. The files of students who were in the `earlier` results and are gone now are removed. */
-  finish(results: Results, earlier?: Results): string[] {
-    const { assignment, formats, folder, fileNames, wrongCells, moodleFeedback } = this;
+  writeClass(results: Results, students: readonly StudentOutput[], earlier?: Results): string[] {
+    const { assignment, formats, folder, fileNames } = this;
+    const wrongCells = tally(students.flatMap((student) => student.wrongCells));
+    const moodleFeedback = new Map(
+      students.flatMap((student) => (student.moodleFeedback ? [student.moodleFeedback] : [])),
+    );
     const { submissions } = results;
     if (formats.has("json")) writeAtomically(join(folder, "results.json"), writeResults(results));
     if (formats.has("csv")) writeAtomically(join(folder, "grades.csv"), writeGrades(assignment, results));

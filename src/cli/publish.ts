@@ -1,6 +1,5 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { writeKey } from "../assignment/answer-sheet.js";
 import type { Assignment } from "../assignment/assignment.js";
 import { parseAssignment } from "../assignment/parse.js";
@@ -22,7 +21,7 @@ import {
 // The commands that make files to give to others.
 
 /** The build puts all parts of the command into one folder. */
-const PROGRAM_FOLDER = dirname(fileURLToPath(import.meta.url));
+const PROGRAM_FOLDER = __dirname;
 const PAGE_SCRIPT = "self-check.js";
 
 export interface PageOptions extends VersionOptions {
@@ -52,9 +51,7 @@ export function gradescope(path: string, { out, ...options }: LockOptions & { re
     throw new UsageError(
       `${path}: students have versions of their own, and none was handed out yet. Run handout first.`,
     );
-  const names = readdirSync(PROGRAM_FOLDER).filter(
-    (name) => /\.(?:c?js|txt)$/.test(name) && name !== PAGE_SCRIPT && name !== "index.js",
-  );
+  const names = readdirSync(PROGRAM_FOLDER).filter((name) => /\.(?:cjs|txt)$/.test(name));
   const program = new Map(names.sort().map((name) => [name, readBytes(join(PROGRAM_FOLDER, name))]));
   writeAtomically(out, writeAutograder(sources, program));
   console.log(`Wrote ${out}. Upload it under "Configure Autograder". It holds your keys, so keep it from students.`);

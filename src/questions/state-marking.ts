@@ -40,7 +40,7 @@ export class StateRoster {
 }
 
 export function placeOfState(name: string): string {
-  return `state ${name.replaceAll("/", "+")}`;
+  return `state ${name.includes("/") ? name.replaceAll("/", "+") : name}`;
 }
 
 /** A key's state in the student's terms. */

@@ -33,6 +33,7 @@ export function feedbackLines({ findings, solution }: QuestionResult): string[] 
 
 /** Makes visible what would steer a terminal, reorder text, or break XML. */
 export function printable(text: string): string {
+  if (!/[^\t\n -~\xa0-\u2029\u2070-\ud7ff]/.test(text)) return text;
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is being replaced
   return text.replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff]|\p{Surrogate}/gu, "\ufffd");
 }

@@ -1,4 +1,5 @@
 import { foldLookAlikes } from "../notation/markup/inline.js";
+import { rememberedFor } from "../notation/remembered.js";
 
 export interface Heading {
   /** Counted from 0. */
@@ -94,9 +95,12 @@ function numberIn(name: string): string | undefined {
 }
 
 export function findHeadings(lines: readonly string[], ids: QuestionIds): Heading[] {
-  const candidates = lines.flatMap(
-    (line, index) => readCandidate(line, index, /^\s*(?:={3,}|-{3,})\s*$/.test(lines[index + 1] ?? ""), ids) ?? [],
-  );
+  const candidates = lines.flatMap((line, index): Candidate[] => {
+    const candidate = /^\s*(?:\||$)/.test(line)
+      ? undefined
+      : readCandidate(ids, line, /^\s*(?:={3,}|-{3,})\s*$/.test(lines[index + 1] ?? ""));
+    return candidate ? [{ ...candidate, index }] : [];
+  });
   // States may be called q0, q1, ...; whatever is dressed like `q0` is a state.
   const stateForms = new Set(candidates.filter(({ id, name }) => !id && /^\D*0$/.test(name)).map(({ form }) => form));
   const kept = candidates.filter(({ form }) => !stateForms.has(form));
@@ -113,63 +117,64 @@ export function findHeadings(lines: readonly string[], ids: QuestionIds): Headin
   return strongest === STRENGTH.bareNumber && !orderly ? [] : headings;
 }
 
-function readCandidate(raw: string, index: number, underlined: boolean, ids: QuestionIds): Candidate | undefined {
-  if (raw.length === 0 || /^\s*\|/.test(raw)) return undefined;
-  const line = foldLookAlikes(raw.slice(0, 300)).trimEnd();
-  const [opening, marker = "", emphasis] = OPENING.exec(line) as RegExpExecArray;
-  const text = line.slice(opening.length);
-  const direct = NAME.exec(text)?.[0] ?? "";
-  const word = ids.exact(direct) || ids.resembles(direct) ? "" : (WORDED.exec(text)?.[0] ?? "");
-  let name = NAME.exec(text.slice(word.length))?.[0];
-  if (name === undefined) return undefined;
-  const lookUp = (typed: string): string | undefined =>
-    ids.exact(typed) ??
-    ids.numbered(typed) ??
-    (ids.resembles(typed) ? ids.numbered(typed.replace(/^\D+/, "")) : undefined);
-  let length = word.length + name.length;
-  const part = /^\s?\(?([a-z])\)/i.exec(text.slice(length));
-  if (part && lookUp(name + part[1])) [name, length] = [name + part[1], length + part[0].length];
-  // `Q5.10` is the answer 10, and `q1a` a part of q1, unless a question has that very name.
-  const stem = lookUp(name) ? undefined : /^(.*?\d)(?:[a-z]|\..+)$/i.exec(name)?.[1];
-  const isPart = stem !== undefined && lookUp(stem) !== undefined;
-  if (isPart && name[stem.length] === "." && !marker) length -= name.length - stem.length;
-  const id = lookUp(isPart ? stem : name);
-  const isNumber = /^\d/.test(name) && word === "";
-  if (!id && !(ids.resembles(name) || (/^\d/.test(name) && (word.trim().length > 1 || word.toLowerCase() === "q"))))
-    return undefined;
+const readCandidate = rememberedFor(
+  (ids: QuestionIds, raw: string, underlined: boolean): Omit<Candidate, "index"> | undefined => {
+    const line = foldLookAlikes(raw.slice(0, 300)).trimEnd();
+    const [opening, marker = "", emphasis] = OPENING.exec(line) as RegExpExecArray;
+    const text = line.slice(opening.length);
+    const direct = NAME.exec(text)?.[0] ?? "";
+    const word = ids.exact(direct) || ids.resembles(direct) ? "" : (WORDED.exec(text)?.[0] ?? "");
+    let name = NAME.exec(text.slice(word.length))?.[0];
+    if (name === undefined) return undefined;
+    const lookUp = (typed: string): string | undefined =>
+      ids.exact(typed) ??
+      ids.numbered(typed) ??
+      (ids.resembles(typed) ? ids.numbered(typed.replace(/^\D+/, "")) : undefined);
+    let length = word.length + name.length;
+    const part = /^\s?\(?([a-z])\)/i.exec(text.slice(length));
+    if (part && lookUp(name + part[1])) [name, length] = [name + part[1], length + part[0].length];
+    // `Q5.10` is the answer 10, and `q1a` a part of q1, unless a question has that very name.
+    const stem = lookUp(name) ? undefined : /^(.*?\d)(?:[a-z]|\..+)$/i.exec(name)?.[1];
+    const isPart = stem !== undefined && lookUp(stem) !== undefined;
+    if (isPart && name[stem.length] === "." && !marker) length -= name.length - stem.length;
+    const id = lookUp(isPart ? stem : name);
+    const isNumber = /^\d/.test(name) && word === "";
+    if (!id && !(ids.resembles(name) || (/^\d/.test(name) && (word.trim().length > 1 || word.toLowerCase() === "q"))))
+      return undefined;
 
-  const closing = CLOSING.exec(text.slice(length))?.[0] ?? "";
-  const tail = text.slice(length + closing.length) + raw.slice(300);
-  const marked =
-    marker !== "" || underlined || !!(/\*\*|__|bf|<[bs]/i.test(emphasis) && !/\*\*|__|\}|<\//.test(closing));
-  const dressed = marked || /\*\*|__|bf|<[bs]/i.test(emphasis);
-  const punctuated = /[.:)\]、\t-]/.test(closing) || POINTS.test(tail);
-  if (!dressed && !punctuated && tail !== "" && (word.trim().length < 2 || !/^[(\p{Lu}]/u.test(tail))) return undefined;
-  if (isNumber && !dressed && (!punctuated || /->|→|::=|=/.test(tail) || isPart)) return undefined;
-  const strength = isNumber
-    ? dressed
-      ? STRENGTH.markedNumber
-      : STRENGTH.bareNumber
-    : dressed || word.trim().length > 1
-      ? STRENGTH.strong
-      : STRENGTH.plain;
-  const rest = (
-    marked
-      ? tail
-          .replace(/(?:\*\*|__|<\/\w{1,9}>){0,3}(?:\s[#=-]{2,80})?$/, "")
-          .replace(/\}$/, (brace) => (opening.includes("{") ? "" : brace))
-      : tail
-  ).replace(POINTS, "");
-  const continued = /^\(?(?:cont(?:inued|'?d|\.)?)\)?[.:]?$/i.test(rest);
-  const form = `${marker.trim()}${emphasis}${word}${name.replace(/\d.*/, "")} ${closing.trim()}`;
-  return {
-    index,
-    id,
-    name: word + name,
-    rest: continued ? "" : rest,
-    marked,
-    continues: continued || isPart,
-    form,
-    strength,
-  };
-}
+    const closing = CLOSING.exec(text.slice(length))?.[0] ?? "";
+    const tail = text.slice(length + closing.length) + raw.slice(300);
+    const marked =
+      marker !== "" || underlined || !!(/\*\*|__|bf|<[bs]/i.test(emphasis) && !/\*\*|__|\}|<\//.test(closing));
+    const dressed = marked || /\*\*|__|bf|<[bs]/i.test(emphasis);
+    const punctuated = /[.:)\]、\t-]/.test(closing) || POINTS.test(tail);
+    if (!dressed && !punctuated && tail !== "" && (word.trim().length < 2 || !/^[(\p{Lu}]/u.test(tail)))
+      return undefined;
+    if (isNumber && !dressed && (!punctuated || /->|→|::=|=/.test(tail) || isPart)) return undefined;
+    const strength = isNumber
+      ? dressed
+        ? STRENGTH.markedNumber
+        : STRENGTH.bareNumber
+      : dressed || word.trim().length > 1
+        ? STRENGTH.strong
+        : STRENGTH.plain;
+    const rest = (
+      marked
+        ? tail
+            .replace(/(?:\*\*|__|<\/\w{1,9}>){0,3}(?:\s[#=-]{2,80})?$/, "")
+            .replace(/\}$/, (brace) => (opening.includes("{") ? "" : brace))
+        : tail
+    ).replace(POINTS, "");
+    const continued = /^\(?(?:cont(?:inued|'?d|\.)?)\)?[.:]?$/i.test(rest);
+    const form = `${marker.trim()}${emphasis}${word}${name.replace(/\d.*/, "")} ${closing.trim()}`;
+    return {
+      id,
+      name: word + name,
+      rest: continued ? "" : rest,
+      marked,
+      continues: continued || isPart,
+      form,
+      strength,
+    };
+  },
+);

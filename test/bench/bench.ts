@@ -13,7 +13,7 @@ import { launchChromium, openFile } from "../support/browser.js";
 import { type Measurement, median, node, sideBySide, withMemory } from "./measure.js";
 import { retypeTable, syntheticSheet } from "./sheets.js";
 
-const COMMAND = "dist/parsegrade.js";
+const COMMAND = "dist/parsegrade.cjs";
 const SEVEN = "test/bench/seven.yaml";
 const LANGUAGE = readFileSync("test/bench/language.txt", "utf8");
 const folder = mkdtempSync(join(tmpdir(), "parsegrade-bench-"));

@@ -70,7 +70,8 @@ describe("reports", () => {
 
   it("check marks the table, in colour only where that is wanted", () => {
     const print = (env: object) =>
-      spawnSync(process.execPath, ["dist/parsegrade.js", "check", ASSIGNMENT, SLIPS], { env, encoding: "utf8" }).stdout;
+      spawnSync(process.execPath, ["dist/parsegrade.cjs", "check", ASSIGNMENT, SLIPS], { env, encoding: "utf8" })
+        .stdout;
     expect(print({})).toMatch(/\| s5 \[✗1\] +\|/);
     expect(print({ FORCE_COLOR: "1" })).toContain("\x1b[");
     expect(print({ FORCE_COLOR: "1", NO_COLOR: "1" })).toBe(print({}));
@@ -79,7 +80,7 @@ describe("reports", () => {
   it("check --watch checks again on saving", async () => {
     const file = join(newFolder(), "work.md");
     copyFileSync(SLIPS, file);
-    const child = spawn(process.execPath, ["dist/parsegrade.js", "check", ASSIGNMENT, file, "--watch"]);
+    const child = spawn(process.execPath, ["dist/parsegrade.cjs", "check", ASSIGNMENT, file, "--watch"]);
     let output = "";
     try {
       await once(child.stderr, "data");

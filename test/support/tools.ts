@@ -20,6 +20,8 @@ export function scratchFolders(): () => string {
 }
 
 export function parsegrade(...args: string[]) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, ["dist/parsegrade.js", ...args], { encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(process.execPath, ["dist/parsegrade.cjs", ...args], {
+    encoding: "utf8",
+  });
   return { status, stdout, stderr };
 }

@@ -8,6 +8,7 @@ import {
   type MatrixShape,
 } from "../grid/matrix-shape.js";
 import { quote, Unreadable } from "../line.js";
+import { rememberedFor } from "../remembered.js";
 import type { Sheet } from "../sheet.js";
 import type { Lexicon, Token } from "../symbols/lexicon.js";
 import { ARROW, findProductions, readBodies, type WrittenProduction } from "../symbols/productions.js";
@@ -84,19 +85,19 @@ function* readVersion(sheet: Sheet, matrix: Matrix): Generator<WrittenLl1Table> 
   }
 }
 
-function nonterminalIn(lexicon: Lexicon, text: string): Token | undefined {
+const nonterminalIn = rememberedFor((lexicon: Lexicon, text: string): Token | undefined => {
   const { grammar } = lexicon;
   return lexicon.among(
     text.replace(/:$/, ""),
     (symbol) => isNonterminal(grammar, symbol) && symbol !== grammar.augmented,
   );
-}
+});
 
-function recoveryIn(lexicon: Lexicon, text: string): "pop" | "scan" | undefined {
+const recoveryIn = rememberedFor((lexicon: Lexicon, text: string): "pop" | "scan" | undefined => {
   if (lexicon.has(text) || text.length > 30 || ARROW.test(text)) return undefined;
   const meanings = (text.match(/\p{L}{3,}|\p{Script=Han}+/gu) ?? []).map((word) => verbMeaning(word)?.[0]);
   return meanings.find((type) => type === "pop" || type === "scan");
-}
+});
 
 /** A production may be broken over two lines of a narrow cell. */
 function wraps(above: string, below: string): boolean {
@@ -177,7 +178,7 @@ function readEntries(
     const bodies = readBodies(lexicon, head, part);
     if (!ARROW.test(part) && bodies.every(({ production }) => production)) return part.trim() === "" ? [] : bodies;
     const productions = findProductions(lexicon, part, head);
-    return productions.length > 0 ? productions : bodies;
+    return productions.length > 0 ? [...productions] : bodies;
   });
   for (const { tokens, text: typed, production } of written) {
     const headless =

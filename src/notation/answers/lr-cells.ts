@@ -58,7 +58,7 @@ export function readLrCell(
   if (whole !== undefined && isState(whole) && (isMerged || (inGoto && !/^r\W?\d/i.test(text)))) {
     return [{ type: "move", target: whole, bare: !/^[sg]/i.test(text) }];
   }
-  const productions = findProductions(lexicon, text);
+  const productions = [...findProductions(lexicon, text)];
   let rest = text;
   for (const { start, end } of productions.toReversed())
     rest = `${rest.slice(0, start)} \0 ${rest.slice(Math.max(end, start))}`;

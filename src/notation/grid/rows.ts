@@ -1,4 +1,5 @@
 import { ANSWER_LIMITS, type Line, Unreadable } from "../line.js";
+import { remembered } from "../remembered.js";
 import type { Excerpt } from "../sheet.js";
 import type { Lexicon } from "../symbols/lexicon.js";
 
@@ -12,12 +13,12 @@ export interface Row {
 export type Delimiter = "marked" | "pipe" | "tab" | "comma" | "semicolon";
 
 /** A line that only draws a table's border. */
-export function isBorder(text: string): boolean {
+export const isBorder = remembered((text: string): boolean => {
   return (
     /^[\s|:+*=_~#\u2500-\u257f—-]+$/.test(text) &&
     /---|===|___|[\u2500\u2550]{2}|——|\|\s?:?-+:?\s?\|\s?:?-+:?\s?\|/.test(text)
   );
-}
+});
 
 /** The delimiters worth trying on these lines, likeliest first. */
 export function delimitersIn(lines: readonly Line[]): Delimiter[] {

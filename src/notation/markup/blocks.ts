@@ -1,4 +1,5 @@
 import { ANSWER_LIMITS, type AnswerText, countLineBreaks, type Line, Unreadable } from "../line.js";
+import { remembered } from "../remembered.js";
 import { splitHtmlTables } from "./html-tables.js";
 import { splitLatexEnvironments } from "./latex-tables.js";
 
@@ -22,11 +23,11 @@ export function splitLines({ text, firstLine }: AnswerText, isSymbol: (name: str
   return quoted ? lines.map((line) => ({ ...line, text: line.text.replace(/^\s*> ?/, "") })) : lines;
 }
 
-function plainLine(line: string): string {
+const plainLine = remembered((line: string): string => {
   const trimmed = line.trimEnd();
   // A tab at the end still separates an empty cell.
   return trimmed === "" || FENCE.test(trimmed) ? "" : line.includes("\t") ? line : trimmed.replace(/\\\\$/, "");
-}
+});
 
 /** Keeps the line breaks, so that line numbers hold. */
 export function withoutComments(text: string): string {

@@ -2,6 +2,7 @@ import { RE2JS } from "re2js";
 import type { Grammar, GrammarSymbol } from "../../grammar/grammar.js";
 import { memoised } from "../../grammar/memoised.js";
 import { stripMarkup } from "../markup/inline.js";
+import { remember } from "../remembered.js";
 import { COST, foldCase, type Spelling, spellingsOf, UNKNOWN } from "./spellings.js";
 
 export interface Token {
@@ -19,7 +20,6 @@ export type SplitMode = "symbols" | "lexemes";
 const LETTER = /[\p{Script=Latin}\p{Script=Cyrillic}]/u;
 const RUN = /[\p{Script=Latin}\p{Script=Cyrillic}]+'*|\d+|[\p{Script=Han}\p{Script=Hangul}]+|./suy;
 const LONGEST_LEXEME = 40;
-const CACHE_SIZE = 20_000;
 
 /** Everything that depends on knowing a grammar's symbols: what is markup, and where one symbol ends. */
 export class Lexicon {
@@ -44,16 +44,19 @@ export class Lexicon {
   readonly has = (name: string): boolean => this.names.has(name);
 
   clean(raw: string): string {
-    return raw === "" ? raw : remember(this.cleaned, raw, () => stripMarkup(raw, this.has));
+    return raw === "" ? raw : (this.cleaned.get(raw) ?? remember(this.cleaned, raw, () => stripMarkup(raw, this.has)));
   }
 
   /** Splits plain text into symbols, glued or not. What fits no symbol is kept, a word or a sign at a time. */
   split(text: string, mode: SplitMode = "symbols"): readonly Token[] {
-    return remember(this.splits[mode], text, () =>
-      // A prime that drifted off its letter still belongs to it.
-      [...text.matchAll(/\S+(?:(?<=[\p{L}']) '+(?![^\s,)]|\)'))?/gu)].flatMap(({ 0: word, index }) =>
-        this.splitWord(word.replace(" ", ""), index, mode),
-      ),
+    return (
+      this.splits[mode].get(text) ??
+      remember(this.splits[mode], text, () =>
+        // A prime that drifted off its letter still belongs to it.
+        [...text.matchAll(/\S+(?:(?<=[\p{L}']) '+(?![^\s,)]|\)'))?/gu)].flatMap(({ 0: word, index }) =>
+          this.splitWord(word.replace(" ", ""), index, mode),
+        ),
+      )
     );
   }
 
@@ -139,15 +142,4 @@ export const lexiconOf = memoised((grammar: Grammar): Lexicon => new Lexicon(gra
 /** RE2 matches in linear time, so no pattern can be made to backtrack by a student's text. Throws on a bad pattern. */
 export function compileTokenPattern(pattern: string): RE2JS {
   return RE2JS.compile(pattern, RE2JS.LONGEST_MATCH);
-}
-
-/** A class types the same few cells thousands of times. */
-function remember<Value>(cache: Map<string, Value>, key: string, compute: () => Value): Value {
-  let value = cache.get(key);
-  if (value === undefined) {
-    value = compute();
-    if (cache.size >= CACHE_SIZE) cache.clear();
-    if (key.length <= 200) cache.set(key, value);
-  }
-  return value;
 }

@@ -1,4 +1,5 @@
 import { type GrammarSymbol, isNonterminal, type Production } from "../../grammar/grammar.js";
+import { rememberedFor } from "../remembered.js";
 import type { Lexicon, Token } from "./lexicon.js";
 import { EPSILON, UNKNOWN } from "./spellings.js";
 
@@ -25,7 +26,7 @@ export interface WrittenProduction {
   readonly end: number;
 }
 
-export function findRuleSpans(lexicon: Lexicon, text: string): RuleSpan[] {
+export const findRuleSpans = rememberedFor((lexicon: Lexicon, text: string): readonly RuleSpan[] => {
   const arrows: Omit<RuleSpan, "bodyText">[] = [];
   for (const { 0: arrow, index } of text.matchAll(ARROWS)) {
     const from = Math.max(arrows.at(-1)?.bodyStart ?? 0, index - 80);
@@ -41,7 +42,7 @@ export function findRuleSpans(lexicon: Lexicon, text: string): RuleSpan[] {
     arrows.push({ start: 0, head, headText: plain[1], bodyStart: plain[0].length });
   }
   return arrows.map((arrow, index) => ({ ...arrow, bodyText: text.slice(arrow.bodyStart, arrows[index + 1]?.start) }));
-}
+});
 
 /** The longest nonterminal that ends the text without cutting a word in two. */
 function readHead(lexicon: Lexicon, before: string): { head?: Token; headText: string } {
@@ -58,25 +59,27 @@ function readHead(lexicon: Lexicon, before: string): { head?: Token; headText: s
 }
 
 /** The productions in a cell or a sentence. `defaultHead` is the left side of an arrow that has none. */
-export function findProductions(lexicon: Lexicon, text: string, defaultHead?: GrammarSymbol): WrittenProduction[] {
-  return findRuleSpans(lexicon, text).flatMap((span) => {
-    const head = span.head?.symbol ?? (span.headText === "" ? defaultHead : undefined);
-    if (head === undefined && span.headText === "") return [];
-    const found = readBodies(
-      lexicon,
-      head,
-      span.bodyText,
-      /[([]\s*(?:\d+[.):]?\s*)?$/.test(text.slice(0, span.start).slice(-12)),
-    );
-    return found.map(({ production, tokens, text: body, end }) => ({
-      production,
-      tokens: span.head ? [span.head, ...tokens] : tokens,
-      text: `${span.headText} -> ${body}`.trim(),
-      start: span.start,
-      end: span.bodyStart + end,
-    }));
-  });
-}
+export const findProductions = rememberedFor(
+  (lexicon: Lexicon, text: string, defaultHead?: GrammarSymbol): readonly WrittenProduction[] => {
+    return findRuleSpans(lexicon, text).flatMap((span) => {
+      const head = span.head?.symbol ?? (span.headText === "" ? defaultHead : undefined);
+      if (head === undefined && span.headText === "") return [];
+      const found = readBodies(
+        lexicon,
+        head,
+        span.bodyText,
+        /[([]\s*(?:\d+[.):]?\s*)?$/.test(text.slice(0, span.start).slice(-12)),
+      );
+      return found.map(({ production, tokens, text: body, end }) => ({
+        production,
+        tokens: span.head ? [span.head, ...tokens] : tokens,
+        text: `${span.headText} -> ${body}`.trim(),
+        start: span.start,
+        end: span.bodyStart + end,
+      }));
+    });
+  },
+);
 
 /** Right sides of `head`, separated by `|` or the like, and perhaps followed by a remark. */
 export function readBodies(

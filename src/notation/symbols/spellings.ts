@@ -1,5 +1,6 @@
 import { type Grammar, type GrammarSymbol, isNonterminal } from "../../grammar/grammar.js";
 import { foldLookAlikes } from "../markup/inline.js";
+import { remembered } from "../remembered.js";
 
 /** Tokens that are not symbols of the grammar. */
 export const EPSILON: GrammarSymbol = -1;
@@ -45,10 +46,10 @@ const SIMILAR = [
   "TΤ",
 ];
 
-export function foldCase(text: string): string {
+export const foldCase = remembered((text: string): string => {
   const unaccented = /[^ -~]/.test(text) ? text.normalize("NFD").replace(/\p{M}/gu, "") : text;
   return unaccented.toLowerCase().replaceAll("_", "-");
-}
+});
 
 /** How each symbol may be typed: `exact` by the text itself, `loose` by its `foldCase`. The grammar's names come first. */
 export function spellingsOf(grammar: Grammar): { exact: Map<string, Spelling>; loose: Map<string, Spelling> } {

@@ -9,7 +9,7 @@ export function writeDocument(title: string, body: Content, { styles = "", scrip
   return html`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${policy}"><link rel="icon" href="data:,">
-<title>${title}</title><style>${new Html(COMMON_STYLES + styles)}</style></head>
+<title>${title}</title><style>${new Html(COMMON_STYLES)}${new Html(styles)}</style></head>
 <body><main>
 ${body}
 </main>${script !== "" && html`<script>${new Html(code)}</script>`}</body></html>

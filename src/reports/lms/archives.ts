@@ -36,7 +36,7 @@ if [ -f source/assignment.lock.json ]; then
   student=$(node -p 'const [user] = require("./submission_metadata.json").users; user.sid || user.email')
   options=(--student "$student")
 fi
-node source/parsegrade/parsegrade.js check source/assignment.yaml submission --format gradescope "\${options[@]}" > results/results.json
+node source/parsegrade/parsegrade.cjs check source/assignment.yaml submission --format gradescope "\${options[@]}" > results/results.json
 # Status 1 only says that the student made a mistake. After any other, no result must pass for a grade.
 [ $? -le 1 ] && [ -s results/results.json ] || { rm -f results/results.json; exit 1; }
 `;
@@ -50,7 +50,6 @@ export function writeAutograder(
   const files: Zippable = {
     "setup.sh": [bytesOf(SETUP), executable],
     run_autograder: [bytesOf(RUN), executable],
-    "parsegrade/package.json": bytesOf('{ "type": "module" }\n'),
   };
   for (const [name, text] of sources) files[name] = bytesOf(text);
   for (const [name, bytes] of program) files[`parsegrade/${name}`] = bytes;

@@ -1,4 +1,5 @@
 import type { GrammarSymbol } from "../../../grammar/grammar.js";
+import { rememberedFor } from "../../remembered.js";
 import type { Lexicon } from "../../symbols/lexicon.js";
 import { STATE_WORD, stateName } from "../../symbols/state-names.js";
 import { TOWARDS } from "./scanner.js";
@@ -56,73 +57,75 @@ export function namingOf(leads: readonly string[]): Naming {
 }
 
 /** Reads labels and transitions off a piece of text. `startsLine` tells a state's title from a mere mention. */
-export function readConnectives(lexicon: Lexicon, text: string, naming: Naming, startsLine: boolean): Connective[] {
-  const found: Connective[] = [];
-  const symbolOf = (typed: string | undefined): GrammarSymbol | undefined => {
-    const symbol = typed === undefined ? undefined : lexicon.single(typed)?.symbol;
-    return symbol !== undefined && symbol >= 0 ? symbol : undefined;
-  };
-  const nameOf = (typed: string | undefined): string | undefined =>
-    typed === undefined ? undefined : stateName(typed);
-  // Titles and transitions are short; what goes on for longer is prose.
-  const content = text.trim().slice(0, 1500);
-  let prose = false;
-  for (let position = 0; position < content.length; ) {
-    const attempt = (expression: RegExp, build: (groups: string[]) => Connective | undefined): boolean => {
-      expression.lastIndex = position;
-      const match = expression.exec(content);
-      const connective = match && build(match.slice(1));
-      if (!match || !connective) return false;
-      found.push(connective);
-      position += match[0].length;
-      return true;
+export const readConnectives = rememberedFor(
+  (lexicon: Lexicon, text: string, naming: Naming, startsLine: boolean): readonly Connective[] => {
+    const found: Connective[] = [];
+    const symbolOf = (typed: string | undefined): GrammarSymbol | undefined => {
+      const symbol = typed === undefined ? undefined : lexicon.single(typed)?.symbol;
+      return symbol !== undefined && symbol >= 0 ? symbol : undefined;
     };
-    const edge = (
-      from: string | undefined,
-      typed: string | undefined,
-      to: string | undefined,
-    ): Connective | undefined => {
-      const symbol = symbolOf(typed);
-      return symbol === undefined
-        ? undefined
-        : { type: "transition", from: nameOf(from), symbol, to: nameOf(to), toLabel: to };
-    };
-    const isTitle = (typed: string): boolean =>
-      naming === "prefixed" ||
-      !lexicon.has(typed) ||
-      /^\s{0,80}[:=]\s{0,80}\{?$/.test(content.slice(position + typed.length));
-    const read =
-      attempt(CALL, ([from, symbol, to]) => edge(from, symbol, to)) ||
-      attempt(LABELLED_EDGE, ([from, to, symbol]) => edge(from, symbol, to)) ||
-      attempt(EDGE, ([from, symbol, piped, to]) =>
-        lexicon.has(from) || /^on$/i.test(from) ? undefined : edge(from, symbol ?? piped, to),
-      ) ||
-      (position === 0 &&
-        startsLine &&
-        attempt(ROW, ([from, symbol, to]) =>
-          symbol === "=" && !lexicon.has("=") ? undefined : edge(from, symbol, to),
-        )) ||
-      attempt(TARGET, ([to, symbol]) => ({
-        type: "transition",
-        symbol: symbolOf(symbol),
-        to: nameOf(to),
-        toLabel: to,
-      })) ||
-      (!prose && attempt(EXIT, ([symbol, to]) => edge(undefined, symbol, to))) ||
-      (!prose &&
-        attempt(startsLine || naming === "prefixed" ? LABEL[naming] : LABEL.bare, ([label]) => {
-          const name = nameOf(label);
-          return name !== undefined && isTitle(label) ? { type: "label", name, label } : undefined;
-        }));
-    if (read) continue;
-    const [skipped] = /^(?:\p{L}+|\d+|.)/su.exec(content.slice(position, position + 40)) as RegExpExecArray;
-    prose ||=
-      /^\p{L}{2}/u.test(skipped) &&
-      !/^(?:start|initial|same|as|is|the|new|let|so|then|and|transitions?|kernel)$/i.test(skipped);
-    position += skipped.length;
-  }
-  // "On a we reach state 3:"
-  const closing = prose && startsLine && found.length === 0 ? CLOSING_TITLE.exec(content.slice(-60))?.[1] : undefined;
-  const name = nameOf(closing);
-  return closing !== undefined && name !== undefined ? [{ type: "label", name, label: closing }] : found;
-}
+    const nameOf = (typed: string | undefined): string | undefined =>
+      typed === undefined ? undefined : stateName(typed);
+    // Titles and transitions are short; what goes on for longer is prose.
+    const content = text.trim().slice(0, 1500);
+    let prose = false;
+    for (let position = 0; position < content.length; ) {
+      const attempt = (expression: RegExp, build: (groups: string[]) => Connective | undefined): boolean => {
+        expression.lastIndex = position;
+        const match = expression.exec(content);
+        const connective = match && build(match.slice(1));
+        if (!match || !connective) return false;
+        found.push(connective);
+        position += match[0].length;
+        return true;
+      };
+      const edge = (
+        from: string | undefined,
+        typed: string | undefined,
+        to: string | undefined,
+      ): Connective | undefined => {
+        const symbol = symbolOf(typed);
+        return symbol === undefined
+          ? undefined
+          : { type: "transition", from: nameOf(from), symbol, to: nameOf(to), toLabel: to };
+      };
+      const isTitle = (typed: string): boolean =>
+        naming === "prefixed" ||
+        !lexicon.has(typed) ||
+        /^\s{0,80}[:=]\s{0,80}\{?$/.test(content.slice(position + typed.length));
+      const read =
+        attempt(CALL, ([from, symbol, to]) => edge(from, symbol, to)) ||
+        attempt(LABELLED_EDGE, ([from, to, symbol]) => edge(from, symbol, to)) ||
+        attempt(EDGE, ([from, symbol, piped, to]) =>
+          lexicon.has(from) || /^on$/i.test(from) ? undefined : edge(from, symbol ?? piped, to),
+        ) ||
+        (position === 0 &&
+          startsLine &&
+          attempt(ROW, ([from, symbol, to]) =>
+            symbol === "=" && !lexicon.has("=") ? undefined : edge(from, symbol, to),
+          )) ||
+        attempt(TARGET, ([to, symbol]) => ({
+          type: "transition",
+          symbol: symbolOf(symbol),
+          to: nameOf(to),
+          toLabel: to,
+        })) ||
+        (!prose && attempt(EXIT, ([symbol, to]) => edge(undefined, symbol, to))) ||
+        (!prose &&
+          attempt(startsLine || naming === "prefixed" ? LABEL[naming] : LABEL.bare, ([label]) => {
+            const name = nameOf(label);
+            return name !== undefined && isTitle(label) ? { type: "label", name, label } : undefined;
+          }));
+      if (read) continue;
+      const [skipped] = /^(?:\p{L}+|\d+|.)/su.exec(content.slice(position, position + 40)) as RegExpExecArray;
+      prose ||=
+        /^\p{L}{2}/u.test(skipped) &&
+        !/^(?:start|initial|same|as|is|the|new|let|so|then|and|transitions?|kernel)$/i.test(skipped);
+      position += skipped.length;
+    }
+    // "On a we reach state 3:"
+    const closing = prose && startsLine && found.length === 0 ? CLOSING_TITLE.exec(content.slice(-60))?.[1] : undefined;
+    const name = nameOf(closing);
+    return closing !== undefined && name !== undefined ? [{ type: "label", name, label: closing }] : found;
+  },
+);

@@ -1,6 +1,6 @@
 import { type Item, itemIndex } from "../../../engine/lr-item.js";
 import { type GrammarSymbol, isTerminal, type Production } from "../../../grammar/grammar.js";
-import { quote, Unreadable } from "../../line.js";
+import { rememberedFor } from "../../remembered.js";
 import type { Lexicon, Token } from "../../symbols/lexicon.js";
 import { EPSILON, UNKNOWN } from "../../symbols/spellings.js";
 import { listMembers } from "../sets/members.js";
@@ -33,45 +33,45 @@ export function dotsIn(lexicon: Lexicon, rightSides: readonly string[]): Set<str
   return new Set([...DOTS.filter((sign) => !lexicon.has(sign)), ...(chosen ? [chosen] : [])]);
 }
 
-/** Reads a right side with its dot and lookaheads. The productions of `heads` say where the one ends and the other begins. */
-export function readItem(
-  lexicon: Lexicon,
-  heads: readonly GrammarSymbol[],
-  text: string,
-  dots: ReadonlySet<string>,
-  line: number,
-): ItemReading {
-  const { grammar } = lexicon;
-  const all = lexicon.split(text).filter(({ symbol, text }) => symbol !== EPSILON || dots.has(text));
-  const productions = heads.flatMap((head) => grammar.productionsOf[head]);
-  const withEnd = productions
-    .filter(({ index }) => index === 0)
-    .map((rule) => ({ ...rule, body: [...rule.body, grammar.end] }));
-  let best: { production: Production; dot: number; used: number } | undefined;
-  for (const production of [...withEnd, ...productions]) {
-    const used = production.body.length + 1;
-    if (used < (best?.used ?? 0) || !endsItem(lexicon, text, all, used)) continue;
-    for (let dot = 0; dot < used; dot++) {
-      if (
-        !dots.has(all[dot]?.text) ||
-        !production.body.every((symbol, index) => all[index < dot ? index : index + 1]?.symbol === symbol)
-      )
-        continue;
-      if (best?.used === used) throw new Unreadable(line, `${quote(text)} can be read as two different items`);
-      best = { production, dot, used };
+/**
+ * Reads a right side with its dot and lookaheads; nothing if it can be two items. The productions of `heads` say where
+ * the one ends and the other begins.
+ */
+export const readItem = rememberedFor(
+  (lexicon: Lexicon, text: string, heads: readonly GrammarSymbol[], dots: string): ItemReading | undefined => {
+    const isDot = (typed?: string): boolean => typed?.length === 1 && dots.includes(typed);
+    const { grammar } = lexicon;
+    const all = lexicon.split(text).filter(({ symbol, text }) => symbol !== EPSILON || isDot(text));
+    const productions = heads.flatMap((head) => grammar.productionsOf[head]);
+    const withEnd = productions
+      .filter(({ index }) => index === 0)
+      .map((rule) => ({ ...rule, body: [...rule.body, grammar.end] }));
+    let best: { production: Production; dot: number; used: number } | undefined;
+    for (const production of [...withEnd, ...productions]) {
+      const used = production.body.length + 1;
+      if (used < (best?.used ?? 0) || !endsItem(lexicon, text, all, used)) continue;
+      for (let dot = 0; dot < used; dot++) {
+        if (
+          !isDot(all[dot]?.text) ||
+          !production.body.every((symbol, index) => all[index < dot ? index : index + 1]?.symbol === symbol)
+        )
+          continue;
+        if (best?.used === used) return undefined;
+        best = { production, dot, used };
+      }
     }
-  }
-  const used = best?.used ?? unmatchedLength(all);
-  const { lookaheads, end } = readLookaheads(lexicon, text, all, used);
-  const tokens = all.slice(0, used).filter(({ text }, index) => (best ? index !== best.dot : !dots.has(text)));
-  const showsEnd = best !== undefined && withEnd.includes(best.production as (typeof withEnd)[number]);
-  const pastEnd = showsEnd && best?.dot === 2;
-  // `A -> ε` has only one item, so the missing dot hides nothing.
-  const empty = used === 0 && /\S/.test(text) ? productions.find(({ body }) => body.length === 0) : undefined;
-  const match = best ?? (empty && { production: empty, dot: 0 });
-  const item = match && !pastEnd ? itemIndex(grammar).initial[match.production.index] + match.dot : undefined;
-  return { item, hasDot: tokens.length < used, lookaheads, tokens, pastEnd, showsEnd, length: end };
-}
+    const used = best?.used ?? unmatchedLength(all);
+    const { lookaheads, end } = readLookaheads(lexicon, text, all, used);
+    const tokens = all.slice(0, used).filter(({ text }, index) => (best ? index !== best.dot : !isDot(text)));
+    const showsEnd = best !== undefined && withEnd.includes(best.production as (typeof withEnd)[number]);
+    const pastEnd = showsEnd && best?.dot === 2;
+    // `A -> ε` has only one item, so the missing dot hides nothing.
+    const empty = used === 0 && /\S/.test(text) ? productions.find(({ body }) => body.length === 0) : undefined;
+    const match = best ?? (empty && { production: empty, dot: 0 });
+    const item = match && !pastEnd ? itemIndex(grammar).initial[match.production.index] + match.dot : undefined;
+    return { item, hasDot: tokens.length < used, lookaheads, tokens, pastEnd, showsEnd, length: end };
+  },
+);
 
 function endsItem(lexicon: Lexicon, text: string, tokens: readonly Token[], at: number): boolean {
   const next = tokens[at];

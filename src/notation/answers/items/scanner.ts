@@ -1,5 +1,6 @@
 import type { GrammarSymbol } from "../../../grammar/grammar.js";
-import type { Line } from "../../line.js";
+import { type Line, quote, Unreadable } from "../../line.js";
+import { remembered, rememberedFor } from "../../remembered.js";
 import type { Sheet } from "../../sheet.js";
 import type { Lexicon, Token } from "../../symbols/lexicon.js";
 import { ARROW, findRuleSpans } from "../../symbols/productions.js";
@@ -7,7 +8,7 @@ import { UNKNOWN } from "../../symbols/spellings.js";
 import { STATE_WORD } from "../../symbols/state-names.js";
 import { dotsIn, type ItemReading, readItem } from "./item.js";
 
-export interface ScannedItem extends ItemReading {
+export interface ScannedItem extends Omit<ItemReading, "length"> {
   readonly text: string;
   readonly line: number;
   /** The text between this item and the next on its line. */
@@ -36,7 +37,7 @@ const CLOSURE = /(?:closure|clos|cl|fecho|cerradura|clausura|fermeture|h[üu]lle
 /** Cuts each line into its items and the text around them. */
 export function scanItems(sheet: Sheet, lines: readonly Line[]): ScannedLine[] {
   const { lexicon, grammar } = sheet;
-  const prepared = lines.map(({ text, number }) => ({ ...unwrapClosure(prepare(lexicon, text)), number }));
+  const prepared = lines.map(({ text, number }) => ({ number, ...unwrapClosure(prepare(lexicon, text)) }));
   const spansOf = prepared.map(({ text }) =>
     findRuleSpans(lexicon, text).filter(
       ({ head, headText, bodyText }) => head || /^\p{L}+'*$/u.test(headText) || /^\s*[.·•]/.test(bodyText),
@@ -46,6 +47,7 @@ export function scanItems(sheet: Sheet, lines: readonly Line[]): ScannedLine[] {
     lexicon,
     spansOf.flat().map(({ bodyText }) => bodyText),
   );
+  const dotSigns = [...dots].join("");
   const hasDot = (text: string): boolean => [...dots].some((dot) => text.includes(dot));
   let augmentedName: string | undefined;
   let previousHead: GrammarSymbol | undefined;
@@ -70,7 +72,8 @@ export function scanItems(sheet: Sheet, lines: readonly Line[]): ScannedLine[] {
     const items: ScannedItem[] = [];
     const readRun = (heads: GrammarSymbol[], headText: string, body: string): void => {
       for (let rest = body, candidates = heads; ; ) {
-        const reading = readItem(lexicon, candidates, rest, dots, line);
+        const reading = readItem(lexicon, rest, candidates, dotSigns);
+        if (!reading) throw new Unreadable(line, `${quote(rest)} can be read as two different items`);
         const typed = rest.slice(0, reading.length).trim() || rest.trim();
         const after = rest.slice(reading.length);
         const next = /^\s*[|,;]\s*/.exec(after);
@@ -80,7 +83,12 @@ export function scanItems(sheet: Sheet, lines: readonly Line[]): ScannedLine[] {
           hasDot(after.slice(next[0].length).replace(/^\.$/, next[0].includes("|") ? "." : "")) &&
           items.length < 200;
         items.push({
-          ...reading,
+          item: reading.item,
+          hasDot: reading.hasDot,
+          lookaheads: reading.lookaheads,
+          tokens: reading.tokens,
+          pastEnd: reading.pastEnd,
+          showsEnd: reading.showsEnd,
           text: headText === "" ? typed : `${headText} -> ${typed}`,
           line,
           after: goesOn ? "" : after,
@@ -117,7 +125,7 @@ export function scanItems(sheet: Sheet, lines: readonly Line[]): ScannedLine[] {
   });
 }
 
-function prepare(lexicon: Lexicon, text: string): string {
+const prepare = rememberedFor((lexicon: Lexicon, text: string): string => {
   const bare = text
     .replace(NUMBER_BEFORE_TITLE, "")
     .replace(/^(?:#{1,6}|[-+*>•·])\s+(?=\S+\s*(?:[:=(]|-+ ?>|→|\d)|\S+$)/, (bullet) =>
@@ -129,10 +137,10 @@ function prepare(lexicon: Lexicon, text: string): string {
     .replace(ARROW_TO_STATE, (arrow, name: string) =>
       lexicon.split(name).every(({ symbol, respelled }) => symbol >= 0 && !respelled) ? arrow : ` ${TOWARDS}`,
     );
-}
+});
 
 /** `CLOSURE(kernel) = {...}` is its result; `CLOSURE(kernel)` alone is the kernel, flagged. */
-function unwrapClosure(text: string): { text: string; closed: boolean } {
+const unwrapClosure = remembered((text: string): { text: string; closed: boolean } => {
   const call = CLOSURE.exec(text);
   if (!call) return { text, closed: false };
   const before = text.slice(0, call.index);
@@ -142,7 +150,7 @@ function unwrapClosure(text: string): { text: string; closed: boolean } {
   if (equals >= 0 && (ARROW.test(result) || !/\d/.test(result))) return { text: before + result, closed: false };
   const end = equals < 0 ? inside.lastIndexOf(")") : equals;
   return { text: `${before} ${end < 0 ? inside : inside.slice(0, end)} ${result}`, closed: true };
-}
+});
 
 /** Takes off the brackets around an item and the separator before the next, which may be terminals too. */
 function trimBrackets(body: string, before: string, more: boolean): string {

@@ -1,4 +1,5 @@
 import { distance } from "fastest-levenshtein";
+import { remembered } from "../../remembered.js";
 import { foldCase } from "../../symbols/spellings.js";
 
 export type SetFamily = "first" | "follow" | "leading" | "trailing";
@@ -21,7 +22,7 @@ const NAME_OF = new Map(
 );
 
 /** Takes misspellings, and names in other languages. */
-export function setName(word: string): SetName | undefined {
+export const setName = remembered((word: string): SetName | undefined => {
   const folded = foldCase(word).replace(/-?[1k]$|-?sets?$|集合?$/, "");
   const exact = NAME_OF.get(folded);
   if (exact || folded.length < 4 || folded.length > 12) return exact;
@@ -31,10 +32,10 @@ export function setName(word: string): SetName | undefined {
       known.length >= 5 && known[0] === folded[0] && (distance(known, folded) <= 1 || sorted(known) === sorted(folded)),
   );
   return near?.[1];
-}
+});
 
 /** The one kind of set that a heading such as "FIRST sets:" or "Follow(X)" names. */
-export function setNameIn(heading: string): SetName | undefined {
+export const setNameIn = remembered((heading: string): SetName | undefined => {
   const words =
     heading
       .slice(0, 200)
@@ -43,4 +44,4 @@ export function setNameIn(heading: string): SetName | undefined {
   const names = new Set(words.filter((word) => word.length > 3 || words.length === 1).map(setName));
   names.delete(undefined);
   return names.size === 1 ? [...names][0] : undefined;
-}
+});

@@ -1,4 +1,5 @@
 import { sameSymbols } from "../../../grammar/grammar.js";
+import { rememberedFor } from "../../remembered.js";
 import type { Lexicon } from "../../symbols/lexicon.js";
 import { ARROW, findProductions, type WrittenProduction } from "../../symbols/productions.js";
 import { EPSILON, UNKNOWN } from "../../symbols/spellings.js";
@@ -24,45 +25,48 @@ const SOURCE_STATE = /\b(?:from|in) (?:state )?I?\d+|\[\d+, ?\S{1,20}\]/gi;
 const NUMBERED = /(?<![\p{L}\d])([srced])\s?[(_]?(?:I_?)?(\d+(?:[-+]\d+)?)(?![\d\p{Script=Latin}])/giu;
 
 /** `lookahead` is the first word of the row's input, which a shift may name. */
-export function readMove(lexicon: Lexicon, text: string, lookahead = ""): StatedMove {
-  if (text === "") return { text };
-  const [forwards] = text.length > 2 ? findProductions(lexicon, text) : [];
-  const written = forwards?.production ? forwards : (backwardProduction(lexicon, text) ?? forwards);
-  const rest = written ? `${text.slice(0, written.start)} ${text.slice(written.end)}` : text;
-  const words = (rest.match(/\p{Script=Latin}+|[^\p{Script=Latin}\P{L}]+/gu) ?? []).filter((word, index) =>
-    word.length > 1 ? index === 0 || !lexicon.has(word) : /\P{Script=Latin}/u.test(word) || rest.trim() === word,
-  );
-  const meanings = words
-    .map(
-      (word) => verbMeaning(word) ?? (/^a$|^ac$/i.test(word) && !lexicon.has(word) ? (["accept"] as const) : undefined),
-    )
-    .filter((meaning) => meaning !== undefined);
-  if (written)
-    return { types: ["reduce", "expand"], written, thenAccepts: meanings.some(([type]) => type === "accept"), text };
-  if (NEGATED.test(rest)) return { types: ["error", "pop", "scan"], text };
+export const readMove = rememberedFor(
+  (lexicon: Lexicon, text: string, lookahead: string | undefined = ""): StatedMove => {
+    if (text === "") return { text };
+    const [forwards] = text.length > 2 ? findProductions(lexicon, text) : [];
+    const written = forwards?.production ? forwards : (backwardProduction(lexicon, text) ?? forwards);
+    const rest = written ? `${text.slice(0, written.start)} ${text.slice(written.end)}` : text;
+    const words = (rest.match(/\p{Script=Latin}+|[^\p{Script=Latin}\P{L}]+/gu) ?? []).filter((word, index) =>
+      word.length > 1 ? index === 0 || !lexicon.has(word) : /\P{Script=Latin}/u.test(word) || rest.trim() === word,
+    );
+    const meanings = words
+      .map(
+        (word) =>
+          verbMeaning(word) ?? (/^a$|^ac$/i.test(word) && !lexicon.has(word) ? (["accept"] as const) : undefined),
+      )
+      .filter((meaning) => meaning !== undefined);
+    if (written)
+      return { types: ["reduce", "expand"], written, thenAccepts: meanings.some(([type]) => type === "accept"), text };
+    if (NEGATED.test(rest)) return { types: ["error", "pop", "scan"], text };
 
-  const numbered = [...rest.matchAll(NUMBERED)].filter(
-    ([all, letter]) => all !== lookahead && (/[sr]/i.test(letter) || all === rest),
-  );
-  const coded = numbered.find(([, letter]) => /r/i.test(letter)) ?? numbered.at(-1);
-  if (coded && !meanings.some(([type]) => type === "accept" || type === "error")) {
-    return /r/i.test(coded[1])
-      ? { types: ["reduce", "expand"], rule: Number(coded[2]), text }
-      : { types: ["shift"], target: coded[2].replace("-", "+"), text };
-  }
-  const moving = meanings.filter(([type]) => type !== "goto");
-  const shared = moving[0]?.filter((type) => moving.every((meaning) => meaning.includes(type)));
-  // "Matched successfully" is said both of a token and of the whole input.
-  const matchesWell = ["match", "accept"].every((wanted) => moving.some(([type]) => type === wanted));
-  const types = matchesWell ? MATCH_OR_ACCEPT : shared?.length ? shared : (moving[0] ?? meanings[0]);
-  const numbers =
-    (lookahead === "" ? rest : rest.replace(` ${lookahead}`, " ")).replace(SOURCE_STATE, "").match(/\d+/g) ?? [];
-  if (types?.[0] === "shift" && numbers.length > 0) return { types, target: numbers.at(-1), text };
-  const namesRule = types?.[0] === "reduce" || types?.[0] === "expand";
-  const rule = namesRule ? /^\D*?(\d+)/.exec(rest.replace(/(?:go ?to|state|pop)\D{0,10}\d+/gi, ""))?.[1] : undefined;
-  const isLexeme = rule !== undefined && (lexicon.has(rule) || /\p{L}\d/u.test(rest));
-  return { types, rule: rule === undefined || isLexeme ? undefined : Number(rule), text };
-}
+    const numbered = [...rest.matchAll(NUMBERED)].filter(
+      ([all, letter]) => all !== lookahead && (/[sr]/i.test(letter) || all === rest),
+    );
+    const coded = numbered.find(([, letter]) => /r/i.test(letter)) ?? numbered.at(-1);
+    if (coded && !meanings.some(([type]) => type === "accept" || type === "error")) {
+      return /r/i.test(coded[1])
+        ? { types: ["reduce", "expand"], rule: Number(coded[2]), text }
+        : { types: ["shift"], target: coded[2].replace("-", "+"), text };
+    }
+    const moving = meanings.filter(([type]) => type !== "goto");
+    const shared = moving[0]?.filter((type) => moving.every((meaning) => meaning.includes(type)));
+    // "Matched successfully" is said both of a token and of the whole input.
+    const matchesWell = ["match", "accept"].every((wanted) => moving.some(([type]) => type === wanted));
+    const types = matchesWell ? MATCH_OR_ACCEPT : shared?.length ? shared : (moving[0] ?? meanings[0]);
+    const numbers =
+      (lookahead === "" ? rest : rest.replace(` ${lookahead}`, " ")).replace(SOURCE_STATE, "").match(/\d+/g) ?? [];
+    if (types?.[0] === "shift" && numbers.length > 0) return { types, target: numbers.at(-1), text };
+    const namesRule = types?.[0] === "reduce" || types?.[0] === "expand";
+    const rule = namesRule ? /^\D*?(\d+)/.exec(rest.replace(/(?:go ?to|state|pop)\D{0,10}\d+/gi, ""))?.[1] : undefined;
+    const isLexeme = rule !== undefined && (lexicon.has(rule) || /\p{L}\d/u.test(rest));
+    return { types, rule: rule === undefined || isLexeme ? undefined : Number(rule), text };
+  },
+);
 
 /** `a B c -> A`: a reduction, written in the direction in which it goes. */
 function backwardProduction(lexicon: Lexicon, text: string): WrittenProduction | undefined {

@@ -1,4 +1,5 @@
 import { type GrammarSymbol, isTerminal } from "../../../grammar/grammar.js";
+import { rememberedFor } from "../../remembered.js";
 import type { Lexicon, Token } from "../../symbols/lexicon.js";
 import { EPSILON, UNKNOWN } from "../../symbols/spellings.js";
 import { verbMeaning } from "../../symbols/verbs.js";
@@ -14,7 +15,7 @@ export interface SymbolString {
   readonly hasEpsilon: boolean;
 }
 
-export function readString(lexicon: Lexicon, text: string): SymbolString {
+export const readString = rememberedFor((lexicon: Lexicon, text: string): SymbolString => {
   const { end } = lexicon.grammar;
   const all = lexicon.split(withoutListSyntax(lexicon, text), "lexemes");
   const tokens = all.filter(
@@ -26,7 +27,7 @@ export function readString(lexicon: Lexicon, text: string): SymbolString {
     hasMarker,
     hasEpsilon: all.some(({ symbol }) => symbol === EPSILON) && (hasMarker || tokens.length > 0),
   };
-}
+});
 
 /** `[a, b, c]` is a list even where brackets and commas are terminals, if a comma stands between every two members. */
 export function withoutListSyntax(lexicon: Lexicon, text: string): string {

@@ -10,7 +10,14 @@ import { licensesOf } from "./licenses.js";
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 const common = { bundle: true, format: "esm", platform: "node", target: "node20", logLevel: "warning", metafile: true };
 /** Large and seldom needed: each is a file of its own that is loaded on use. */
-const ON_DEMAND = { unpdf: "pdf.cjs", mammoth: "word.cjs", "read-excel-file/universal": "excel.cjs" };
+const ON_DEMAND = {
+  unpdf: "pdf.cjs",
+  mammoth: "word.cjs",
+  "read-excel-file/universal": "excel.cjs",
+  htmlparser2: "html.cjs",
+  "@dagrejs/dagre": "drawing.cjs",
+  "junit-report-builder": "junit.cjs",
+};
 
 async function compileSchema() {
   const { outputFiles } = await build({

@@ -94,15 +94,29 @@ function writeSheet(title: string, { questions }: Assignment, partsOf: (question
   return `${[`# Assignment: ${title.replace(/\s+/g, " ")}`, ...sections].filter((part) => part !== "").join("\n\n")}\n`;
 }
 
-/** Blanks the template's task out of an answer, keeping the line numbers. */
-export function withoutTask(text: string): string {
-  if (!text.includes("Task (")) return text;
-  let inTask = false;
-  const lines = text.split("\n").map((line) => {
-    inTask = TASK_MARK.test(line) || (inTask && /^\s*>/.test(line));
-    return inTask ? "" : line;
+const lettersOf = (text: string): string => text.replace(/[^\p{L}\p{N}]+/gu, "");
+
+/**
+ * Blanks the template's task out of an answer, keeping the line numbers. Editors carry a quote on to the next line, so
+ * what follows the task inside it is the student's. `foreign` is the first line before that which is not the task's.
+ */
+export function withoutTask(question: Question, text: string): { text: string; foreign?: number } {
+  if (!text.includes("Task (")) return { text };
+  const task = lettersOf(Object.values(taskOf(question)).flat().join(""));
+  let [inQuote, matched] = [false, 0];
+  let foreign: number | undefined;
+  const lines = text.split("\n").map((line, index) => {
+    if (TASK_MARK.test(line)) [inQuote, matched] = [true, 0];
+    inQuote &&= /^\s*>/.test(line);
+    if (!inQuote) return line;
+    if (matched === task.length) return line.replace(/^\s*> ?/, "");
+    const letters = lettersOf(line.replace(TASK_MARK, ""));
+    const position = task.indexOf(letters, matched);
+    if (position < 0) foreign ??= index;
+    else matched = position + letters.length;
+    return "";
   });
-  return lines.join("\n");
+  return { text: lines.join("\n"), foreign };
 }
 
 const blankLines = memoised(

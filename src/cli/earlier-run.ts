@@ -5,7 +5,7 @@ import { type Override, parseOverrides } from "../grading/overrides.js";
 import { RESULTS_FORMAT, type Results } from "../grading/results.js";
 import { filledEntriesIn } from "../reports/review.js";
 import { count } from "../reports/wording.js";
-import { readTextFile } from "./files.js";
+import { readTextFile, UsageError } from "./files.js";
 
 export const REVIEW_FILE = "review.yaml";
 
@@ -26,7 +26,8 @@ export function readEarlierRun(
   overridesPath: string | true | undefined,
   students: ReadonlySet<string>,
 ): EarlierRun {
-  const results = readResults(join(out, "results.json"), assignment);
+  const stored = readResults(join(out, "results.json"));
+  const results = stored?.assignment === assignment.id ? stored : undefined;
   const reviewPath = join(out, REVIEW_FILE);
   const review = existsSync(reviewPath) ? readTextFile(reviewPath) : undefined;
   const path = overridesPath === true ? reviewPath : overridesPath;
@@ -52,16 +53,27 @@ export function readEarlierRun(
           `${reviewPath} has ${count(unapplied, "entry", "entries")} of yours that this run did not apply. Add --overrides to apply them.`,
         ]
       : [];
+  if (stored && !results)
+    warnings.push(
+      `${out} held the reports of ${stored.assignment}, and those that this run does not replace are still there.`,
+    );
   return { results, review, overrides, warnings };
 }
 
-/** Results that are damaged or for another assignment are simply replaced. */
-function readResults(path: string, { id }: Assignment): Results | undefined {
+/** Results that are damaged are simply replaced. */
+function readResults(path: string): Results | undefined {
+  let results: Results;
   try {
-    const results: Results = JSON.parse(readTextFile(path));
-    const isSound = results.submissions.every(({ questions }) => Array.isArray(questions));
-    return isSound && results.format === RESULTS_FORMAT && results.assignment === id ? results : undefined;
+    results = JSON.parse(readTextFile(path));
   } catch {
     return undefined;
   }
+  if (results?.format > RESULTS_FORMAT)
+    throw new UsageError(
+      `${path}: this file is in format ${results.format}, which is newer than this parsegrade. Upgrade parsegrade, or use another output folder.`,
+    );
+  const isSound =
+    Array.isArray(results?.submissions) &&
+    results.submissions.every((submission) => Array.isArray(submission?.questions));
+  return isSound && results.format === RESULTS_FORMAT ? results : undefined;
 }

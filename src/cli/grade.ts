@@ -1,5 +1,6 @@
 import { extname, join } from "node:path";
 import { resultsOf } from "../grading/grade.js";
+import { quote } from "../notation/line.js";
 import { describeChanges } from "../reports/changes.js";
 import { Gradebook } from "../reports/lms/gradebook.js";
 import { writeReview } from "../reports/review.js";
@@ -9,10 +10,12 @@ import { Batch, type GradeOptions } from "./batch.js";
 import { REVIEW_FILE, readEarlierRun } from "./earlier-run.js";
 import { readBytes, writeAtomically } from "./files.js";
 import { loadAssignment } from "./load-assignment.js";
+import { refuseToOverwrite } from "./outputs.js";
 import { gradeAll } from "./threads.js";
 
 export async function grade(assignmentPath: string, paths: readonly string[], options: GradeOptions): Promise<void> {
   const { out } = options;
+  refuseToOverwrite(out, [assignmentPath, ...paths, options.roster, options.gradebook]);
   const assignment = loadAssignment(assignmentPath);
   const batch = new Batch(assignment, { assignmentPath, paths, options });
   const { enrolment } = batch;
@@ -57,7 +60,9 @@ export async function grade(assignmentPath: string, paths: readonly string[], op
       (open.length > 0
         ? `\n${count(open.length, "answer needs", "answers need")} a person: fill in ${join(out, REVIEW_FILE)} and grade again with --overrides.`
         : "") +
-      (filled ? `\nThe gradebook to upload is ${filledPath}.` : "") +
+      (filled
+        ? printable(`\nThe gradebook to upload is ${filledPath}. Its column ${quote(filled.column)} was filled in.`)
+        : "") +
       `\nReports are in ${out}${options.formats.includes("html") ? `; start with ${join(out, "index.html")}` : ""}.\n`,
   );
 }

@@ -41,7 +41,14 @@ export function handout(path: string, options: HandoutOptions): void {
   versions.forEach((version, index) => {
     const stem = join(options.out, fileNames[index]);
     const { id } = current[index];
-    writeAtomically(`${stem}.md`, writeTemplate({ ...version, title: `${version.title}, for ${id}` }));
+    const sheet = writeTemplate({ ...version, title: `${version.title}, for ${id}` });
+    if (!dealt.has(id) && existsSync(`${stem}.md`) && readTextFile(`${stem}.md`) !== sheet)
+      console.error(
+        printable(
+          `warning: ${stem}.md differs from a fresh sheet and was left as it is. Delete it to have it written again.`,
+        ),
+      );
+    else writeAtomically(`${stem}.md`, sheet);
     if (options.pages) writeAtomically(`${stem}.html`, writePage(version, id));
   });
   for (const warning of survey(assignment, current, versions).warnings)

@@ -1,5 +1,5 @@
 import { rmSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import type { Assignment } from "../assignment/assignment.js";
 import { disclose } from "../grading/feedback.js";
 import type { GradedSubmission } from "../grading/grade.js";
@@ -12,8 +12,29 @@ import { writeResults } from "../reports/json.js";
 import { writeJunit } from "../reports/junit.js";
 import { moodleFeedbackPath, zipTexts } from "../reports/lms/archives.js";
 import { tally } from "../reports/statistics.js";
-import { writeAtomically } from "./files.js";
+import { UsageError, writeAtomically } from "./files.js";
 import type { Format } from "./options.js";
+
+const OUTPUT_NAMES = [
+  "",
+  "results.json",
+  "grades.csv",
+  "junit.xml",
+  "index.html",
+  "moodle-feedback.zip",
+  "review.yaml",
+  "students",
+  "junit",
+];
+
+export function refuseToOverwrite(folder: string, inputs: readonly (string | undefined)[]): void {
+  const written = OUTPUT_NAMES.map((name) => resolve(folder, name));
+  const input = inputs.find((path) => path !== undefined && written.includes(resolve(path)));
+  if (input !== undefined)
+    throw new UsageError(
+      `${input}: the reports would be written over this, or into it. Give another folder with --out.`,
+    );
+}
 
 /** What the reports on the whole class need of one student, beside the result. */
 export interface StudentOutput {

@@ -38,7 +38,9 @@ export function page(path: string, options: PageOptions): void {
   const text = options.assignmentOnly ? writeStudentCopy(assignment) : writePage(assignment, options.student);
   if (options.out === undefined) process.stdout.write(text);
   else if (existsSync(options.out) && readTextFile(options.out) === readUnicodeFile(path))
-    throw new UsageError(`${options.out}: this would replace your assignment. Choose another name.`);
+    throw new UsageError(
+      `${options.out}: this is your assignment or a copy of it, and would be replaced. Choose another name.`,
+    );
   else writeAtomically(options.out, text);
 }
 

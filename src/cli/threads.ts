@@ -48,7 +48,10 @@ export async function gradeAll(batch: Batch, overrides: Overrides, wanted?: numb
       progress.advance();
     }
   };
-  const workers = Array.from({ length: threads - 1 }, () => new Worker(process.argv[1], { workerData: task }));
+  const workers = Array.from(
+    { length: threads - 1 },
+    () => new Worker(process.argv[1], { workerData: task, resourceLimits: { maxYoungGenerationSizeMb: 48 } }),
+  );
   const ends = workers.map(
     (worker) => new Promise((ended) => worker.on("message", collect).on("error", ended).on("exit", ended)),
   );

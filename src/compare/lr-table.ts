@@ -41,27 +41,3 @@ export function compareLrTables(
     graphOf(reference),
   );
 }
-
-/** How many cells hold reductions that no state of the reference has, in that column, left for them. */
-export function strayReductions(written: WrittenLrTable, reference: LrTable): number {
-  const left = new Map(reductionCounts(reference));
-  let strays = 0;
-  for (const { cells } of written.rows) {
-    for (const [column, { reductions }] of cells) {
-      if (reductions.length !== 1) continue;
-      const key = `${column} ${reductions[0]?.index}`;
-      const count = left.get(key) ?? 0;
-      if (count === 0) strays++;
-      else left.set(key, count - 1);
-    }
-  }
-  return strays;
-}
-
-const reductionCounts = memoised((table: LrTable): ReadonlyMap<string, number> => {
-  const counts = new Map<string, number>();
-  for (const row of table)
-    for (const [column, { reductions }] of row)
-      for (const index of reductions) counts.set(`${column} ${index}`, (counts.get(`${column} ${index}`) ?? 0) + 1);
-  return counts;
-});

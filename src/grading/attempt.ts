@@ -33,7 +33,6 @@ export class Attempt {
     for (let index = 0; this.hasReading(index); index++) {
       for (const key of keys) {
         const answer = this.readings[index];
-        if (best && this.isHopeless(key, answer, best)) continue;
         const marking = this.exercise.mark(key, answer);
         const outcome = { key, answer, marking, score: scoreOf(this.question, marking, creditFor(marking)) };
         if (!best || isBetter(outcome, best)) best = outcome;
@@ -41,13 +40,6 @@ export class Attempt {
       }
     }
     return best;
-  }
-
-  /** Its surplus of strays alone outweighs all that is wrong in the best, so marking it would be wasted. */
-  private isHopeless(key: unknown, answer: unknown, best: Outcome): boolean {
-    const { strays } = this.exercise;
-    const weight = mistakesIn(best.marking).reduce((sum, { weight = 1 }) => sum + Math.max(1, weight), 0);
-    return strays !== undefined && strays(key, answer) - strays(best.key, best.answer) > 2 * weight;
   }
 
   /** Readings are made only as needed, since the first is usually the right one. */

@@ -44,7 +44,7 @@ export function gradeQuestion(
   earlier: readonly EarlierAnswer[],
 ): GradedQuestion {
   const given = submission.answers.get(question.id);
-  const answer = given && { ...given, text: withoutTask(given.text) };
+  const answer = given && ownPartOf(question, given);
   const { status, score, ...shown } = judge(question, answer, submission, earlier);
   const findings = shown.placed.map(({ finding }) => finding);
   const hasUnreadPart = answer?.unread !== undefined || findings[0]?.code === "unplaced";
@@ -65,6 +65,14 @@ export function gradeQuestion(
     solution: reveals ? solutionOf(question) : undefined,
   };
   return { result, answer, ...shown };
+}
+
+function ownPartOf(question: Question, given: SubmittedAnswer): SubmittedAnswer {
+  const { text, foreign } = withoutTask(question, given.text);
+  if (foreign === undefined) return text === given.text ? given : { ...given, text };
+  const cause =
+    "this line of the quoted task is not as it was set. It may hold an answer, or be from another version of the sheet";
+  return { ...given, text, unread: given.unread ?? { line: given.firstLine + foreign, cause } };
 }
 
 function judge(

@@ -77,10 +77,13 @@ export function parseOverrides(
         : /^-?(?:\d+\.?\d*|\.\d+)$/.test(typedScore.trim())
           ? Number(typedScore)
           : Number.NaN;
+    const cutOff = file.commentAfter([...path, "comment"]);
+    if (comment !== undefined && cutOff !== undefined)
+      file.error([...path, "comment"], `YAML would drop ${quote(cutOff)} from this comment. Put the comment in quotes`);
     if (!students.has(student))
       file.error(
         [...path, "student"],
-        `there is no submission from ${quote(student)}. ${students.size <= 200 ? suggest(student, [...students]) : "Use the name in grades.csv"}`,
+        `there is no submission from ${quote(student)}. Spell the id as grades.csv does, and grade the whole class, not a part of it`,
       );
     if (!question)
       file.error(

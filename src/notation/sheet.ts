@@ -40,12 +40,13 @@ export class Sheet {
 
   /** The lines that are not blank, without markup. */
   plainLines(lines = this.lines): Line[] {
-    return lines.flatMap(({ text, number, cells }) =>
-      (cells ? cells.map((cell) => this.lexicon.clean(cell)).join("  ") : this.lexicon.clean(text))
-        .split("\n")
-        .map((part) => ({ text: part.trim(), number }))
-        .filter((line) => line.text !== ""),
-    );
+    const plain: Line[] = [];
+    for (const { text, number, cells } of lines) {
+      const clean = cells ? cells.map((cell) => this.lexicon.clean(cell)).join("  ") : this.lexicon.clean(text);
+      for (const part of clean.includes("\n") ? clean.split("\n") : [clean])
+        if (part.trim() !== "") plain.push({ text: part.trim(), number });
+    }
+    return plain;
   }
 
   /** What the global `pattern` finds in the nearest line at or above `line` in which it finds anything. */

@@ -52,8 +52,6 @@ export interface Exercise<Key = unknown, Answer = unknown> {
   read(sheet: Sheet, earlier: () => Premises): Iterable<Answer>;
   /** Throws `OutOfWork` if a search reaches its bound. */
   mark(key: Key, answer: Answer): Marking;
-  /** Where marking is costly: a quick count of the entries that are wrong however the answer is matched to the key. */
-  strays?(key: Key, answer: Answer): number;
   /** The answer as it was understood. */
   show(answer: Answer, marking: Marking): Block[];
   /** Wrong ideas that might lead to this answer. */

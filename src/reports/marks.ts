@@ -36,7 +36,7 @@ export function markAnswer({ result, placed, reading }: GradedQuestion, level: F
     if (place !== undefined) byPlace.set(place, [...(byPlace.get(place) ?? []), mark]);
     return [mark];
   });
-  return { blocks, marks, marksAt: ({ place }) => byPlace.get(place) ?? NO_MARKS };
+  return { blocks, marks, marksAt: (cell) => (byPlace.size > 0 && byPlace.get(cell.place)) || NO_MARKS };
 }
 
 const NO_MARKS: readonly Mark[] = [];

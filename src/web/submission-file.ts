@@ -6,15 +6,17 @@ import { readStructured } from "../submissions/formats/structured.js";
 import { QuestionIds } from "../submissions/headings.js";
 import { UnreadableFile } from "../submissions/submission.js";
 
+const inComment = (id: string): string => id.replace(/[^\w.]+/g, " ");
+
 /** The file to hand in. The page marks this very text, so `grade` cannot come to other marks. */
 export function writeSubmission({ id, questions }: Assignment, answerTo: (id: string) => string): string {
   const sections = questions.map((question) => `## ${question.id}\n${answerTo(question.id).trimEnd()}\n`);
-  return [`<!-- parsegrade submission, format 1, for ${id.replace(/[^\w.]+/g, " ")} -->\n`, ...sections].join("\n");
+  return [`<!-- parsegrade submission, format 1, for ${inComment(id)} -->\n`, ...sections].join("\n");
 }
 
 /** The answers in a text file, and what else the student should know about it. */
 export function readSubmissionFile(
-  { questions }: Assignment,
+  { id, questions }: Assignment,
   name: string,
   bytes: Uint8Array,
 ): { answers: Map<string, string>; problems: string[] } {
@@ -27,12 +29,16 @@ export function readSubmissionFile(
     collector.unreadable(name, error.message);
   }
   const { answers, doubts } = collector.finish();
-  const texts = [...answers].map(([id, { text }]): [string, string] => [
-    id,
-    withoutTask(text)
-      .replace(/^\s*\n/, "")
-      .trimEnd(),
-  ]);
+  const texts = questions.map((question): [string, string] => {
+    const given = answers.get(question.id)?.text ?? "";
+    const { text, foreign } = withoutTask(question, given);
+    return [question.id, (foreign === undefined ? text : given).replace(/^\s*\n/, "").trimEnd()];
+  });
+  const savedFor = /^<!-- parsegrade submission, format \d+, for (.*) -->/.exec(
+    new TextDecoder().decode(bytes.subarray(0, 500)),
+  )?.[1];
+  if (savedFor !== undefined && savedFor !== inComment(id))
+    return { answers: new Map(), problems: [`It was saved for another assignment, ${savedFor}`] };
   return {
     answers: new Map(texts.filter(([, text]) => text !== "")),
     problems: [...doubts, ...[...answers.values()].flatMap(({ doubt, unread }) => (doubt ?? unread)?.cause ?? [])],

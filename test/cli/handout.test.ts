@@ -45,6 +45,8 @@ describe("handout", () => {
     writeFileSync(at("roster.csv"), "id\ns0\ns2\n");
     expect(handout().stdout).toContain("1 of them as handed out before");
     expect(sheet()).toBe(before);
+    writeFileSync(at("sheets", "s2.md"), "edited");
+    expect([handout().stderr, sheet()]).toEqual([expect.stringContaining("left as it is"), "edited"]);
     expect(parsegrade("solve", assignment, "--student", "s1").status).toBe(0);
     expect(parsegrade("solve", assignment, "--student", "s9")).toMatchObject({
       status: 2,

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { fileNamesOf } from "../../src/reports/file-names.js";
+import { syntheticSheet } from "../bench/sheets.js";
 import { runAutograder } from "../support/autograder.js";
 import { parsegrade, scratchFolders } from "../support/tools.js";
 
@@ -42,6 +43,35 @@ describe("reports", () => {
     expect([/class="mistake"/, /should shift/, /A right answer/].map((pattern) => pattern.test(page))).toEqual(
       expected,
     );
+  });
+
+  it("are written over no input and no newer results", () => {
+    const out = newFolder();
+    writeFileSync(join(out, "grades.csv"), "id\ns1\n");
+    const refusal = (cause: string) => ({ status: 2, stderr: expect.stringContaining(cause) });
+    expect(parsegrade("grade", ASSIGNMENT, CLASS, "-o", out, "--roster", join(out, "grades.csv"))).toMatchObject(
+      refusal("written over"),
+    );
+    expect(parsegrade("grade", ASSIGNMENT, out, "-o", out)).toMatchObject(refusal("written over"));
+    writeFileSync(join(out, "results.json"), '{"format": 2}');
+    expect(parsegrade("grade", ASSIGNMENT, CLASS, "-o", out)).toMatchObject(refusal("newer"));
+    expect(readdirSync(out).sort()).toEqual(["grades.csv", "results.json"]);
+  });
+
+  it("are the same bytes on one thread and on three", () => {
+    const folder = newFolder();
+    const assignment = "test/bench/seven.yaml";
+    const key = parsegrade("solve", assignment).stdout;
+    for (let student = 0; student < 150; student++)
+      writeFileSync(join(folder, `s${student}.md`), syntheticSheet(key, student));
+    const [one, three] = ["1", "3"].map((threads) => {
+      const out = newFolder();
+      parsegrade("grade", assignment, folder, "-o", out, "--threads", threads);
+      const files = readdirSync(out, { recursive: true, encoding: "utf8" }).filter((name) => name.includes("."));
+      return files.sort().map((name) => readFileSync(join(out, name), "utf8"));
+    });
+    expect(one).toHaveLength(155);
+    expect(three).toEqual(one);
   });
 
   it("the printable key draws automata", () => {

@@ -84,6 +84,15 @@ lines"
     expect(fill(before(sheet), [result("5", 3)], "utf8", "second").text).toBe(after(sheet));
   });
 
+  it("but not over another assignment's grades, or an excuse", () => {
+    const sheet = (title: string) => `Student,ID,${title} (1)\nStudent One,5,7\nStudent Two,6,EX\n`;
+    expect(() => fill(sheet("Midterm"), [])).toThrow("--gradebook-column");
+    expect(fill(sheet("Parsing"), [result("5", 3), result("6", 0)])).toEqual({
+      text: sheet("Parsing").replace("7", "3"),
+      remarks: { "Replaced in the gradebook": ["5: 7 became 3"], "Left in the gradebook as excused": ["6"] },
+    });
+  });
+
   it("but not where two submissions claim one row", () => {
     const sheet = "Student,ID,Parsing (1)\nStudent One,5,\n";
     expect(fill(sheet, [result("a", 3, { lmsId: "5" }), result("b", 4, { lmsId: "5" })]).text).toBe(sheet);

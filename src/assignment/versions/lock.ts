@@ -66,6 +66,10 @@ export function parseLock(text: string, name: string, assignment: Assignment, so
   const differences = differencesBetween(askedIn(assignment), lock.assignment, []);
   if (differences.length > 0) {
     const file = source();
+    const nameOf = (path: Path): string => {
+      const question = path[0] === "questions" ? assignment.questions[Number(path[1])] : undefined;
+      return (question ? [question.id, ...path.slice(2)] : path).join(".");
+    };
     for (const { path, locked } of differences) {
       const was =
         locked === undefined
@@ -73,7 +77,7 @@ export function parseLock(text: string, name: string, assignment: Assignment, so
           : `it was ${quote(typeof locked === "string" ? locked.trim().replace(/\s*\n\s*/g, "; ") : JSON.stringify(locked))}`;
       file.error(
         path,
-        `${quote(path.join("."))} contradicts the lock file ${name}: in the handout ${was}. Undo the edit, or delete the lock and hand out again`,
+        `${quote(nameOf(path))} contradicts the lock file ${name}: in the handout ${was}. Undo the edit. Only if no student has a sheet yet, delete the lock and hand out again`,
       );
     }
     file.throwIfInvalid();

@@ -7,7 +7,9 @@ import { refine, seedBySimilarity } from "./local-search.js";
 
 /** Up to this many states the search always runs to the end. */
 const ALWAYS_EXACT = 8;
-const EXACT_BUDGET = 50_000;
+/** For larger ones. Far above the lower bound, as under a wrong rule numbering, a search seldom ends or gains anything. */
+const EXACT_BUDGET = { near: 50_000, far: 2_000 } as const;
+const NEAR = 8;
 
 /** The one-to-one map from the student's states to the reference's that leaves the least to mend. */
 export function alignStates(student: StudentGraph, reference: ReferenceGraph): Alignment {
@@ -37,7 +39,8 @@ function search(costs: AlignmentCosts): Alignment {
   let best: Alignment = relaxed.columnOf;
   if (costs.total(best) > lowerBound) best = refine(costs, seedBySimilarity(costs), lowerBound);
   if (costs.total(best) > lowerBound) {
-    best = searchExactly(costs, relaxed, best, Math.max(rows, columns) <= ALWAYS_EXACT ? Infinity : EXACT_BUDGET);
+    const budget = EXACT_BUDGET[costs.total(best) - lowerBound <= NEAR ? "near" : "far"];
+    best = searchExactly(costs, relaxed, best, Math.max(rows, columns) <= ALWAYS_EXACT ? Infinity : budget);
   }
   // A pair with nothing in common but many differences is better told as one state too many and one missing.
   const parted = [...best];

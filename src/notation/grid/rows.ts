@@ -1,5 +1,5 @@
 import { ANSWER_LIMITS, type Line, Unreadable } from "../line.js";
-import { remembered } from "../remembered.js";
+import { remembered, rememberedFor } from "../remembered.js";
 import type { Excerpt } from "../sheet.js";
 import type { Lexicon } from "../symbols/lexicon.js";
 
@@ -38,11 +38,12 @@ export function splitRows(sheet: Excerpt, delimiter: Delimiter): Row[] {
   return lines
     .filter((line) => line.cells || !isBorder(line.text))
     .map((line) => {
-      const cells = cut(line, delimiter, framed);
+      const cells =
+        delimiter === "pipe" ? pipeCells(lexicon, line.text, framed) : cleanCells(lexicon, cut(line, delimiter));
       if (cells.length > ANSWER_LIMITS.columns) {
         throw new Unreadable(line.number, `the row has more than ${ANSWER_LIMITS.columns} cells`);
       }
-      return { line: line.number, cells: cleanCells(lexicon, cells), origins: line.origins };
+      return { line: line.number, cells, origins: line.origins };
     });
 }
 
@@ -52,11 +53,14 @@ export function isFramed(lines: readonly Line[]): boolean {
   return piped.filter(({ text }) => /^\s*[|│┃║｜]/.test(text)).length * 2 > piped.length;
 }
 
-function cut({ text, cells }: Line, delimiter: Delimiter, framed: boolean): readonly string[] {
+const pipeCells = rememberedFor((lexicon: Lexicon, text: string, framed: boolean): readonly string[] =>
+  text.trim() === "" ? [] : cleanCells(lexicon, splitAtPipes(text, framed)),
+);
+
+function cut({ text, cells }: Line, delimiter: Exclude<Delimiter, "pipe">): readonly string[] {
   if (delimiter === "marked" && cells) return cells;
   if (text.trim() === "") return [];
   if (delimiter === "marked") return [text];
-  if (delimiter === "pipe") return splitAtPipes(text, framed);
   return delimiter === "tab" ? text.split("\t") : splitQuoted(text, delimiter === "comma" ? "," : ";");
 }
 

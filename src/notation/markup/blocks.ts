@@ -10,13 +10,15 @@ export function splitLines({ text, firstLine }: AnswerText, isSymbol: (name: str
   if (countLineBreaks(text) > ANSWER_LIMITS.lines) {
     throw new Unreadable(firstLine, `the answer has more than ${ANSWER_LIMITS.lines} lines`);
   }
-  const lines = splitHtmlTables({ text: withoutComments(text), number: firstLine })
-    .flatMap((stretch) => (stretch.cells ? [stretch] : splitLatexEnvironments(stretch)))
-    .flatMap((stretch): Line[] =>
-      stretch.cells
-        ? [stretch]
-        : stretch.text.split("\n").map((line, offset) => ({ text: plainLine(line), number: stretch.number + offset })),
-    );
+  const lines: Line[] = [];
+  for (const part of splitHtmlTables({ text: withoutComments(text), number: firstLine })) {
+    for (const stretch of part.cells ? [part] : splitLatexEnvironments(part)) {
+      if (stretch.cells) lines.push(stretch);
+      else
+        for (const [offset, line] of stretch.text.split("\n").entries())
+          lines.push({ text: plainLine(line), number: stretch.number + offset });
+    }
+  }
   const long = lines.find((line) => line.text.length > ANSWER_LIMITS.lineLength);
   if (long) throw new Unreadable(long.number, `the line has more than ${ANSWER_LIMITS.lineLength} characters`);
   const quoted = !isSymbol(">") && lines.every((line) => line.text === "" || /^\s*>(?:\s|$)/.test(line.text));

@@ -1,4 +1,4 @@
-import { compareLrTables, strayReductions } from "../../compare/lr-table.js";
+import { compareLrTables } from "../../compare/lr-table.js";
 import {
   ACCEPTING,
   type LrCell,
@@ -80,7 +80,6 @@ export const lrTable: Kind<{ readonly method: MethodKey }> = {
       blank: () => [tableOf(header, [header.map(() => "")])],
       read: (sheet) => readLrTable(sheet, method),
       mark: (key, answer) => markLrTable(grammar, key, answer),
-      strays: ({ table }, answer) => strayReductions(answer, table),
       show: (answer, marking) => show(grammar, answer, marking),
       misconceptions(answer) {
         // Aligning is costly, so only the tables are tried that are as near to the answer in size as the right one is.

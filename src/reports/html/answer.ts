@@ -4,6 +4,7 @@ import type { GradedQuestion } from "../../grading/grade-question.js";
 import type { QuestionResult, Status } from "../../grading/results.js";
 import { memoised } from "../../grammar/memoised.js";
 import type { Block, DisplayCell } from "../../notation/display.js";
+import { remembered } from "../../notation/remembered.js";
 import { badgeOf, effectOf, type Mark, type MarkedAnswer, markAnswer, SIGNS } from "../marks.js";
 import { outOf, STATUS_WORDS } from "../wording.js";
 import { drawAutomaton } from "./automaton-drawing.js";
@@ -50,10 +51,14 @@ export function answerHtml(answer: MarkedAnswer, beside?: Content): Html {
   return html`<div class="marked">${reading}${beside}</div>${drawings.map((drawing) => drawing && html`<div class="drawing scroll">${drawing}</div>`)}`;
 }
 
+const withBreaks = (text: string): string => text.replaceAll("<br>", "\n");
+const plainCell = remembered((text): Html => html`<td>${withBreaks(text)}</td>`);
+const plainLine = remembered((text): Html => html`<div>${withBreaks(text)}</div>`);
+
 function blockHtml(block: Block, answer: MarkedAnswer): Content {
   const contentOf = (cell: DisplayCell, next?: DisplayCell): Content => {
     const marks = answer.marksAt(cell);
-    const text = cell.text.replaceAll("<br>", "\n");
+    const text = withBreaks(cell.text);
     return marks.length === 0 || cell.place === next?.place
       ? text
       : [text, html`<span class="badge">${badgeOf(marks)}</span>`];
@@ -66,12 +71,12 @@ function blockHtml(block: Block, answer: MarkedAnswer): Content {
   if (block.type === "list") {
     const title =
       block.title && html`<div class="title ${effectOf(answer.marksAt(block.title))}">${contentOf(block.title)}</div>`;
-    return html`<div class="box">${title}${block.lines.map((line) => html`<div${classOf(line)}>${contentOf(line)}</div>`)}</div>`;
+    return html`<div class="box">${title}${block.lines.map((line) => (answer.marksAt(line).length === 0 ? plainLine(line.text) : html`<div${classOf(line)}>${contentOf(line)}</div>`))}</div>`;
   }
   if (block.type !== "table") return undefined;
   const rows = block.rows.map(
     (row) =>
-      html`<tr>${row.map((cell, column) => html`<td${classOf(cell)}>${contentOf(cell, row[column + 1])}</td>`)}</tr>`,
+      html`<tr>${row.map((cell, column) => (answer.marksAt(cell).length === 0 ? plainCell(cell.text) : html`<td${classOf(cell)}>${contentOf(cell, row[column + 1])}</td>`))}</tr>`,
   );
   return html`<div class="scroll"><table class="answer"><tr>${block.header.map((text) => html`<th>${text}</th>`)}</tr>${rows}</table></div>`;
 }

@@ -16,6 +16,8 @@ interface Field {
 
 export interface FilledGradebook {
   readonly bytes: Uint8Array;
+  /** The heading of the column that was filled. */
+  readonly column: string;
   /** Titled lists of what the instructor should know. */
   readonly remarks: readonly (readonly [title: string, entries: readonly string[]])[];
 }
@@ -61,7 +63,15 @@ export class Gradebook {
       [this.header[column], items[column]].some((name) => name !== undefined && wanted.includes(essence(name))),
     );
     const gradeColumns = [...items.keys()].filter((column) => items[column] !== undefined);
-    const candidates = named.length > 0 || columnName !== undefined ? named : gradeColumns;
+    // A sheet's only column of grades is taken under any name, unless that could overwrite another assignment's.
+    const isFree = (column: number): boolean =>
+      this.header[column] === "Grade" || this.roster.entries.every(({ row }) => !this.rows[row][column]?.value.trim());
+    const candidates =
+      named.length > 0 || columnName !== undefined
+        ? named
+        : gradeColumns.length === 1
+          ? gradeColumns.filter(isFree)
+          : [];
     if (candidates.length !== 1) {
       const choices = (gradeColumns.length > 0 ? gradeColumns.map((column) => this.header[column]) : this.header)
         .map(quote)
@@ -97,6 +107,7 @@ export class Gradebook {
       new Set<string>(),
       [] as (Field & { grade: string })[],
     ];
+    const [kept, replaced]: string[][] = [[], []];
     present.forEach((submission, index) => {
       const rows = matches[index]
         .filter((entry) => claims.get(entry) === 1)
@@ -109,6 +120,13 @@ export class Gradebook {
         const maximum = Number(stated?.replace(",", ".")) || submission.maxScore;
         if (maximum !== submission.maxScore) scaled.add(`from ${submission.maxScore} points to the sheet's ${maximum}`);
         const grade = `${roundScore((submission.score / submission.maxScore) * maximum)}`;
+        const before = row[this.column].value.trim();
+        if (/^ex(?:cused|empt)?$/i.test(before)) {
+          kept.push(submission.student);
+          continue;
+        }
+        if (before !== "" && Number(before.replace(",", ".")) !== Number(grade))
+          replaced.push(`${submission.student}: ${before} became ${grade}`);
         edits.push({
           ...row[this.column],
           grade:
@@ -127,7 +145,10 @@ export class Gradebook {
     }
     return {
       bytes: encodeLike(this.bytes, text + this.text.slice(copied)),
+      column: this.header[this.column],
       remarks: [
+        ["Replaced in the gradebook", replaced],
+        ["Left in the gradebook as excused", kept],
         ["Scores were scaled in the gradebook", [...scaled]],
         ["Not matched to one row of the gradebook", unmatched],
         ["Left out of the gradebook as provisional", provisional],

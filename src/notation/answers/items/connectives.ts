@@ -19,11 +19,13 @@ export type Connective =
 /** How an answer names its states: `I0` and `State 0`, bare numbers, or letters. */
 export type Naming = "prefixed" | "bare";
 
-const NUMBER = String.raw`\d{1,9}(?:[-+&/,]\d{1,9}){0,20}(?:'+|[a-z](?![\p{L}\d]))?`;
-const PREFIXED = String.raw`(?:(?:${STATE_WORD})[ #]*(?:\p{L}?${NUMBER}|\p{L}(?![\p{L}\d]))|\p{L}[ _]?\(?${NUMBER}\)?(?<!\d\)(?<!\(\d+\))))`;
-const ANY = String.raw`(?:${PREFIXED}|${NUMBER}|\p{L}{1,2}(?![\p{L}\d]))`;
+/** The alphabets in a few ranges. With `\p{L}` in their place, these patterns take a fifth of a second to compile. */
+const LETTERS = String.raw`a-z\xc0-\xd6\xd8-\xf6\xf8-\u02af\u0370-\u1fff\u3041-\ud7a3`;
+const NUMBER = String.raw`\d{1,9}(?:[-+&/,]\d{1,9}){0,20}(?:'+|[a-z](?![${LETTERS}\d]))?`;
+const PREFIXED = String.raw`(?:(?:${STATE_WORD})[ #]*(?:[${LETTERS}]?${NUMBER}|[${LETTERS}](?![${LETTERS}\d]))|[${LETTERS}][ _]?\(?${NUMBER}\)?(?<!\d\)(?<!\(\d+\))))`;
+const ANY = String.raw`(?:${PREFIXED}|${NUMBER}|[${LETTERS}]{1,2}(?![${LETTERS}\d]))`;
 const VERB = "(?:goto|go ?to|go|read|δ|ir[_ ]?a|desvio|transition|trans|move|next|succ|shift|转移)";
-const pattern = (source: string): RegExp => new RegExp(source, "iuy");
+const pattern = (source: string): RegExp => new RegExp(source, "iy");
 
 const CALL = pattern(
   String.raw`${VERB}?\s?[({[]\s{0,80}(${ANY})\s{0,80},\s{0,80}(\S{1,40}?)\s{0,80}[)}\]](?:\s{0,80}(?:=|:|${TOWARDS})\s{0,80}(${ANY})(?!\s?[({[]\s{0,80}${ANY}\s{0,80},))?`,
@@ -36,7 +38,7 @@ const LABELLED_EDGE = pattern(
 );
 const ROW = pattern(String.raw`(${ANY})\s+(\S{1,40})\s+(${ANY})$`);
 const EXIT = pattern(
-  String.raw`(?:(?:on|with|read|${VERB} on)\s+|${VERB}\()?(\S{1,40}?)\)?[\s,]{0,20}(?:${TOWARDS}|[:=]|${VERB}(?: to)?\s|to\s)\s{0,80}(${ANY})(?![\p{L}\d])`,
+  String.raw`(?:(?:on|with|read|${VERB} on)\s+|${VERB}\()?(\S{1,40}?)\)?[\s,]{0,20}(?:${TOWARDS}|[:=]|${VERB}(?: to)?\s|to\s)\s{0,80}(${ANY})(?![${LETTERS}\d])`,
 );
 const TARGET = pattern(String.raw`(?:${TOWARDS}|${VERB}(?: to)?\s)\s{0,80}(${ANY})(?:\s+on\s+([^\s,;)]+|\)))?`);
 const CLOSING_TITLE = new RegExp(
@@ -45,7 +47,7 @@ const CLOSING_TITLE = new RegExp(
 );
 const LABEL = {
   prefixed: pattern(`(${PREFIXED})`),
-  bare: pattern(String.raw`\(?(${NUMBER}|\p{L}{1,2}'*(?=\s{0,80}[:=]))`),
+  bare: pattern(String.raw`\(?(${NUMBER}|[${LETTERS}]{1,2}'*(?=\s{0,80}[:=]))`),
 };
 
 export function namingOf(leads: readonly string[]): Naming {

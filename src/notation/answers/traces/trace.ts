@@ -65,17 +65,18 @@ function vocabularyFor(sheet: Sheet, style: TraceStyle, input: readonly GrammarS
   const { lexicon, grammar } = sheet;
   const cache = new Map<string, SymbolString>();
   const opening = sheet.lines.filter(({ text }) => text !== "").slice(0, 60);
-  const cells = opening
-    .flatMap(({ text, cells }) => cells ?? text.split(/\||\t|\s{2}/))
-    .filter((text) => text.trim() !== "")
-    .slice(0, 400);
   // The first cell that spells the whole input shows which lexemes the student uses, if any.
   const stringOf = (cell: string): SymbolString => readString(lexicon, lexicon.clean(cell));
   // `$ N + N` is a stack of nameless nonterminals, though it has the shape of the input.
   const isStack = (cell: string): boolean => /^[$#].*[^$#]$/.test(lexicon.clean(cell));
-  const whole = cells.find(
-    (cell) => sameSymbols(symbolsOf(stringOf(cell)), input) || (lexemesIn(stringOf(cell), input) && !isStack(cell)),
-  );
+  let whole: string | undefined;
+  for (const { text, cells } of opening) {
+    whole ??= (cells ?? text.split(/\||\t|\s{2}/)).find(
+      (cell) =>
+        cell.trim() !== "" &&
+        (sameSymbols(symbolsOf(stringOf(cell)), input) || (lexemesIn(stringOf(cell), input) && !isStack(cell))),
+    );
+  }
   const lexemes = whole === undefined ? undefined : lexemesIn(stringOf(whole), input);
   const known = (token: Token): Token => {
     if (token.symbol !== UNKNOWN) return token;
@@ -87,10 +88,11 @@ function vocabularyFor(sheet: Sheet, style: TraceStyle, input: readonly GrammarS
     input,
     hasStates: style === "lr",
     readString(text) {
+      if (!lexemes && style !== "operator") return readString(lexicon, text);
       let string = cache.get(text);
       if (!string) {
         string = readString(lexicon, text);
-        if (lexemes || style === "operator") string = { ...string, tokens: string.tokens.map(known) };
+        string = { ...string, tokens: string.tokens.map(known) };
         cache.set(text, string);
       }
       return string;

@@ -60,6 +60,7 @@ const script = {
   ...common,
   format: "cjs",
   minify: !process.env.PARSEGRADE_READABLE,
+  lineLimit: 300,
   supported: { "dynamic-import": false },
 };
 const bundles = await Promise.all([
@@ -75,7 +76,7 @@ const bundles = await Promise.all([
     build({
       ...script,
       stdin: {
-        contents: `const loaded = require("${name}"); module.exports = Object.assign(loaded.default ?? {}, loaded);`,
+        contents: `const loaded = require("${name}"); module.exports = typeof loaded.default === "function" ? loaded.default : loaded;`,
         resolveDir: ".",
       },
       outfile: `dist/${file}`,

@@ -1,6 +1,6 @@
 import { countLineBreaks, quote } from "../notation/line.js";
 import { withoutComments } from "../notation/markup/blocks.js";
-import { findHeadings, type QuestionIds } from "./headings.js";
+import { findHeadings, findStrayLabels, type QuestionIds } from "./headings.js";
 import { FILE_LIMITS, refuseAbove } from "./limits.js";
 import { type Submission, type SubmittedAnswer, UnreadableFile } from "./submission.js";
 
@@ -13,6 +13,8 @@ export class AnswerCollector {
   private readonly answers = new Map<string, SubmittedAnswer>();
   private readonly otherText: SubmittedAnswer[] = [];
   private readonly doubts: string[] = [];
+  /** Lines that may start the answer to a question, in case it has no other. */
+  private readonly strays = new Map<string, string>();
   private readonly notes: string[];
 
   constructor(
@@ -57,6 +59,9 @@ export class AnswerCollector {
       else if (looksLikeWork(opening.text))
         this.doubt(`${file} has work above its first heading, which belongs to no question`);
     }
+    for (const { id, index } of findStrayLabels(lines, this.ids, headings))
+      if (id !== undefined && !this.strays.has(id))
+        this.strays.set(id, `${file}, line ${index + 1}: ${quote(lines[index].trim())} may be the answer to ${id}`);
     headings.forEach(({ index, id, name, rest, marked, continues }, position) => {
       const body = lines.slice(index + 1, headings[position + 1]?.index);
       if (/^\s*(?:={3,}|-{3,})\s*$/.test(body[0] ?? "")) body[0] = "";
@@ -87,6 +92,8 @@ export class AnswerCollector {
       const places = [first, answer].map(({ file, firstLine }) => `${file}, line ${firstLine}`).join(" and ");
       const doubt = { line: answer.firstLine, cause: `there are two different answers to this question (${places})` };
       this.answers.set(id, { ...first, text: `${first.text}\n${answer.text}`, doubt });
+      if (first.file === answer.file)
+        this.doubt(`${id} is answered twice (${places}), and one answer may be meant for another question`);
     }
   }
 
@@ -98,7 +105,8 @@ export class AnswerCollector {
   }
 
   finish(): Omit<Submission, "identity"> {
-    return { answers: this.answers, otherText: this.otherText, doubts: this.doubts, notes: this.notes };
+    const strays = [...this.strays].filter(([id]) => !this.answers.get(id)?.text.trim()).map(([, cause]) => cause);
+    return { answers: this.answers, otherText: this.otherText, doubts: [...this.doubts, ...strays], notes: this.notes };
   }
 }
 

@@ -94,7 +94,7 @@ function numberIn(name: string): string | undefined {
   return /^\D*0*(\d.*)$/.exec(name.toLowerCase())?.[1].replace(/[._-](?=[a-z])/, "");
 }
 
-export function findHeadings(lines: readonly string[], ids: QuestionIds): Heading[] {
+function findCandidates(lines: readonly string[], ids: QuestionIds): Candidate[] {
   const candidates = lines.flatMap((line, index): Candidate[] => {
     const candidate = /^\s*(?:\||$)/.test(line)
       ? undefined
@@ -103,7 +103,11 @@ export function findHeadings(lines: readonly string[], ids: QuestionIds): Headin
   });
   // States may be called q0, q1, ...; whatever is dressed like `q0` is a state.
   const stateForms = new Set(candidates.filter(({ id, name }) => !id && /^\D*0$/.test(name)).map(({ form }) => form));
-  const kept = candidates.filter(({ form }) => !stateForms.has(form));
+  return candidates.filter(({ form }) => !stateForms.has(form));
+}
+
+export function findHeadings(lines: readonly string[], ids: QuestionIds): Heading[] {
+  const kept = findCandidates(lines, ids);
   const strongest = kept.reduce((most, { id, strength }) => (id ? Math.max(most, strength) : most), -1);
   const strongIds = new Set(kept.filter(({ strength }) => strength === STRENGTH.strong).map(({ id }) => id));
   const headings = kept.filter(
@@ -115,6 +119,25 @@ export function findHeadings(lines: readonly string[], ids: QuestionIds): Headin
   const order = headings.map(({ id }) => ids.ids.indexOf(id ?? ""));
   const orderly = order.every((position, index) => index === 0 || position > order[index - 1]);
   return strongest === STRENGTH.bareNumber && !orderly ? [] : headings;
+}
+
+/** Lines that name a question like a heading but were not taken for one, other than table rows and numbered lists. */
+export function findStrayLabels(lines: readonly string[], ids: QuestionIds, headings: readonly Heading[]): Heading[] {
+  const starts = new Set(headings.map(({ index }) => index));
+  const listed = new Set<number>();
+  let counted = new Set<number>();
+  lines.forEach((line, index) => {
+    if (starts.has(index)) counted = new Set();
+    const number = Number(/^\W{0,20}(\d{1,4})/.exec(line)?.[1]);
+    // A list counts up from 0 or 1 within one answer.
+    if (number <= 1 || counted.has(number - 1)) {
+      counted.add(number);
+      listed.add(index);
+    }
+  });
+  return findCandidates(lines, ids).filter(
+    ({ id, index }) => id && !starts.has(index) && !listed.has(index) && !/\t.*\t/.test(lines[index]),
+  );
 }
 
 const readCandidate = rememberedFor(

@@ -106,7 +106,7 @@ it.each<[string, Files, string]>([
   ],
   ["content under no heading", { "a.md": FOLLOW }, "nnnnnn"],
   ["an empty file", { "a.md": "\n" }, "mmmmmm"],
-  ["two different answers", { "a.md": `## q1\n${FOLLOW}\n## q1\nFOLLOW(S) = {$}` }, "nmmmmm"],
+  ["two different answers", { "a.md": `## q1\n${FOLLOW}\n## q1\nFOLLOW(S) = {$}` }, "nnnnnn"],
   ["the same answer twice", { "a.md": `## q1\n${FOLLOW}`, "q1.txt": FOLLOW }, "cmmmmm"],
   ["an unknown question", { "a.md": `## q1\n${FOLLOW}\n## q9\n${KEYS[2]}` }, "cnnnnn"],
   ["a damaged Word file", { "a.docx": readFileSync("test/files/answers.docx").subarray(0, 3000) }, "nnnnnn"],

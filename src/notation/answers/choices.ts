@@ -2,7 +2,10 @@ import { quote, Unreadable } from "../line.js";
 import { foldLookAlikes } from "../markup/inline.js";
 import type { Sheet } from "../sheet.js";
 import { foldCase } from "../symbols/spellings.js";
+import { secondThoughts } from "./second-thoughts.js";
 
+/** A letter that stands by itself, as the article "a" does not. */
+const LONE_LETTER = /(?<![\p{L}\d'(])[([]?(\w{1,3})(?=[)\].,!]|$|\s+(?:because|since|is)\b)/gmu;
 const LEAD_IN =
   /^(?:[-*]\s+)?(?:(?:the |my )?(?:correct |right )?(?:answers?|ans|options?|choices?)\b\s*(?:is|are)?\s*[:.=-]?\s*){0,2}(?:i (?:choose|pick|think)\s+)?/i;
 
@@ -55,6 +58,10 @@ export function readChoices(sheet: Sheet, options: ReadonlyMap<string, string>):
     const named = chosen === candidates[3] ? withText(rest.replace(/\)$/, "")) : undefined;
     if (chosen && named !== undefined && named !== chosen[0])
       throw new Unreadable(number, `${quote(text)} gives the letter of one option and the text of another`);
+    // In "A: c" the first letter may stand for "answer".
+    const [second] = withoutLeadIn(rest).matchAll(LONE_LETTER);
+    const other = chosen === candidates[3] && named === undefined && second?.index === 0 && letterOf(second[1]);
+    if (other && other !== chosen?.[0]) throw new Unreadable(number, `${quote(text)} gives the letters of two options`);
     // After a first pick, a line like "b) is wrong because" is a reason.
     if (picked.size > 0 && chosen === candidates[3] && named === undefined)
       throw new Unreadable(number, `it is unclear whether ${quote(text)} picks an option or discusses it`);
@@ -64,5 +71,8 @@ export function readChoices(sheet: Sheet, options: ReadonlyMap<string, string>):
     throw sheet.unreadable(
       `no option could be told from the answer. Write its letter: ${[...options.keys()].join(", ")}`,
     );
+  const later = [...secondThoughts(sheet).matchAll(LONE_LETTER)].flatMap(([, letter]) => letterOf(letter) ?? []);
+  if (later.some((letter) => !picked.has(letter)))
+    throw sheet.unreadable("it is unclear which option is meant in the end");
   return [...picked];
 }

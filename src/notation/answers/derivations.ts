@@ -79,9 +79,13 @@ function chainsIn(
     "u",
   );
   const chains: WrittenString[][] = [[]];
+  const written: (WrittenString | undefined)[][] = [];
   let dangling = false;
   for (const { text: raw, line } of entries.flatMap(({ text, line }) =>
-    text.split("\n").map((part) => ({ text: withPlainArrows(lexicon, part.trim()), line })),
+    text
+      .split("\n")
+      .flatMap((part) => separateSteps(lexicon, part, arrows))
+      .map((part) => ({ text: withPlainArrows(lexicon, part.trim()), line })),
   )) {
     const unbulleted = withoutBullet(lexicon, raw, true).replace(LETTERED, "");
     const [opening] = unbulleted.split(arrows);
@@ -105,6 +109,7 @@ function chainsIn(
     if (unread !== undefined && (carriesOn || forms.some((form) => form)))
       throw new Unreadable(line, `${quote(unread)} is not a string of the grammar's symbols`);
     if (forms.every((form) => !form) && parts.length > 1) sheet.passOver(line, raw);
+    if (forms.some((form) => form)) written.push([...forms]);
     let chain = chains[chains.length - 1];
     const [first] = forms;
     const last = chain.at(-1);
@@ -127,7 +132,34 @@ function chainsIn(
         chain.push(form);
     dangling = parts.length > 1 && parts.at(-1) === "";
   }
-  return chains;
+  return listsProductions(sheet, written) ? [] : chains;
+}
+
+/** `A -> a B, B -> b` is two steps, and not one chain with a comma in a form. */
+function separateSteps(lexicon: Lexicon, text: string, arrows: RegExp): string[] {
+  const steps = text.split(lexicon.has(",") ? ";" : lexicon.has(";") ? "," : /[,;]/);
+  const isListed = !(lexicon.has(",") && lexicon.has(";")) && steps.every((step) => step.split(arrows).length === 2);
+  const startsWithHead = (step: string): boolean =>
+    isNonterminal(lexicon.grammar, lexicon.single(step.split(arrows)[0].trim())?.symbol ?? -1);
+  return isListed && steps.every(startsWithHead) ? steps : [text];
+}
+
+/** Each line rewrites one nonterminal and does not go on from the line above, so its right side is no sentential form. */
+function listsProductions({ grammar }: Sheet, lines: readonly (readonly (WrittenString | undefined)[])[]): boolean {
+  const rules = lines.flatMap(([left, right, ...more]) =>
+    left?.symbols.length === 1 && isNonterminal(grammar, left.symbols[0]) && right && more.length === 0
+      ? [{ head: left.symbols[0], body: right.symbols }]
+      : [],
+  );
+  if (rules.length < lines.length) return false;
+  const breaks = rules.filter(({ head }, index) => index > 0 && !sameSymbols(rules[index - 1].body, [head]));
+  // The start symbol before every arrow is a way to write forms, unless all of them are right sides.
+  return (
+    breaks.some(({ head }) => head !== grammar.start) ||
+    (breaks.length > 0 &&
+      rules.some(({ body }) => body.some((symbol) => isNonterminal(grammar, symbol))) &&
+      rules.every(({ head, body }) => grammar.productionsOf[head].some((rule) => sameSymbols(rule.body, body))))
+  );
 }
 
 /** With `A -> A` in the grammar, a form may really derive itself. */

@@ -3,6 +3,7 @@ import { CLASS_NAMES } from "../../engine/classes.js";
 import { looseRows } from "../grid/columns.js";
 import { Unreadable } from "../line.js";
 import type { Sheet } from "../sheet.js";
+import { secondThoughts } from "./second-thoughts.js";
 
 export interface Claim {
   readonly holds: boolean;
@@ -153,9 +154,37 @@ export function readTruth(sheet: Sheet): Claim {
           : undefined;
     return holds === undefined ? [] : [{ holds, line: number }];
   });
-  if (claims.length === 0 || claims.some(({ holds }) => holds !== claims[0].holds))
+  if (claims.length === 0 || claims.some(({ holds }) => holds !== claims[0].holds) || alsoSays(sheet, !claims[0].holds))
     throw sheet.unreadable("the answer is not plainly `true` or `false`");
   return claims[0];
+}
+
+/** A verdict as a clause of its own or as a second thought. Within a reason, "true" and "no" are ordinary words. */
+function alsoSays(sheet: Sheet, holds: boolean): boolean {
+  const clauses = sheet
+    .plainLines()
+    .filter(({ text }) => !/\[ ?\]/.test(text))
+    .flatMap(({ text }) => text.split(/[.,;!?…]|\s-+\s/));
+  const alone = clauses.flatMap(
+    (clause) => /^(?:(?:no|or|but|so|maybe|it's|it is) )*(true|false)$/i.exec(clause.trim())?.[1] ?? [],
+  );
+  const later = secondThoughts(sheet).match(/\b(?:true|false)\b|\b(?:yes|no|t|f)(?<!'t)(?=[.!]?$)/gim) ?? [];
+  return [...alone, ...later].some((word) => truthAtStart(word) === holds);
+}
+
+/** Words and signs that make a number a bound, a guess or a denial. */
+const BEFORE_INEXACT =
+  /(?:(?:\b(?:not|never|cannot|than|least|most|over|under|above|below|up to|about|around|roughly|approx(?:imately|\.)?|nearly|almost)|n't)(?: (?:be|have|has|exactly|just|only|equal to))*|(?<![-=])>=?|<=?|!=|[≠≥≤≈~]|不是|至少|至多|大约|超过)\s*$/i;
+const AFTER_INEXACT =
+  /^(?:\+(?! ?\d)|-?ish\b|(?: states)? (?:or (?:more|less|fewer|so)|at (?:least|most)|(?:is|would be) (?:wrong|incorrect|not|too))\b)/i;
+
+function isInexact(text: string, count: number): boolean {
+  return [...text.matchAll(/\d+/g)].some(
+    ({ 0: digits, index }) =>
+      Number(digits) === count &&
+      (BEFORE_INEXACT.test(text.slice(Math.max(0, index - 40), index)) ||
+        AFTER_INEXACT.test(text.slice(index + digits.length))),
+  );
 }
 
 const NUMBER_WORDS =
@@ -188,5 +217,8 @@ export function readCount(sheet: Sheet): { count: number; line: number } {
   const [first, ...others] = candidates.find(({ length }) => length > 0) ?? [];
   if (!first || hedged || others.some(({ count }) => count !== first.count))
     throw sheet.unreadable("the answer is not one number");
+  const later = secondThoughts(sheet).match(/(?<![\p{L}\d(])\d+/gu) ?? [];
+  if (lines.some(({ text }) => isInexact(text, first.count)) || later.some((digits) => Number(digits) !== first.count))
+    throw sheet.unreadable(`the answer does not plainly say that the number is ${first.count}`);
   return first;
 }

@@ -3,11 +3,12 @@ import { followedByNullable } from "../../engine/misreadings.js";
 import { membersOf, setOf } from "../../engine/terminal-set.js";
 import { type Grammar, type GrammarSymbol, isNonterminal, isTerminal } from "../../grammar/grammar.js";
 import { spell } from "../../grammar/spelling.js";
-import type { AskedSet, WrittenSet } from "../../notation/answers/sets/sets.js";
-import { quote } from "../../notation/line.js";
+import { type AskedSet, setKey, type WrittenSet } from "../../notation/answers/sets/sets.js";
+import { quote, Unreadable } from "../../notation/line.js";
 import { EPSILON } from "../../notation/symbols/spellings.js";
 import { symbolsIn } from "../keys.js";
 import { BadQuestion, type Exercise, type Kind } from "../kind.js";
+import type { Marking } from "../marking.js";
 import { type Misconception, once, wrongSets } from "../misconceptions.js";
 import { firstGiven, followGiven, type Premises } from "../premises.js";
 import { type KeySet, setExercise } from "../set-exercise.js";
@@ -56,20 +57,34 @@ function pose(
       .filter((subject) => family === "first" || isLoneNonterminal(subject))
       .map((subject) => ({ family, subject })),
   );
-  const names = families.join(" and ").toUpperCase();
+  const names = families.map((family) => family.toUpperCase()).join(" and ");
   const keyFor = (premises: Premises, trusting = false): KeySet[] =>
     asked.map((set) =>
       set.family === "first" ? firstKey(grammar, set, premises, trusting) : followKey(grammar, set, premises),
     );
   const replays = once(() => wrongSets(grammar).map(({ code, premises }) => ({ code, key: keyFor(premises, true) })));
+  const exercise = setExercise(grammar, asked);
   return {
-    ...setExercise(grammar, asked),
+    ...exercise,
+    mark: (key, answer) => doubtingAmended(exercise.mark(key, answer), answer),
     statement: `Compute ${names} of ${symbols ? symbols.map(quote).join(", ") : "every nonterminal"}.`,
     needs: ["first"],
     buildsOnItself: families.includes("first"),
     solve: (premises) => [keyFor(premises)],
     misconceptions: (answer) => [...replays(), ...epsilonsInFollow(grammar, keyFor({}), answer)],
     implies: (answer) => implied(grammar, answer),
+  };
+}
+
+/** What a set lacks may be given in the sentence about it. */
+function doubtingAmended(marking: Marking, answer: readonly WrittenSet[]): Marking {
+  const lacksMember = (set: WrittenSet): boolean =>
+    marking.remarks.some(({ code, place }) => code === "missing-member" && place?.startsWith(`${setKey(set)}/`));
+  const amendment = answer.find((set) => set.amendment && lacksMember(set))?.amendment;
+  if (!amendment) return marking;
+  return {
+    ...marking,
+    undecided: new Unreadable(amendment.number, `${quote(amendment.text)} may add to the set, but could not be read`),
   };
 }
 

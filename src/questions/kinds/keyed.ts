@@ -115,6 +115,19 @@ export const trueFalse: Kind<{ readonly answer: boolean }> = {
 /** A longer answer that matches nothing may well say the right thing in other words. */
 const MOST_WORDS = 4;
 
+/** Two letters in the wrong order are one slip. In a short key, any other slip makes another term, as LL and LR. */
+function isMisspelling(given: string, key: string): boolean {
+  const allowed = key.length > 5 ? Math.floor(key.length / 5) : 0;
+  if (distance(key, given) <= allowed) return true;
+  return (
+    key.length > 3 &&
+    [...given.matchAll(/(?=(\p{L})(\p{L}))/gu)].some(
+      ({ 1: left, 2: right, index }) =>
+        distance(key, given.slice(0, index) + right + left + given.slice(index + 2)) <= Math.max(0, allowed - 1),
+    )
+  );
+}
+
 export const shortAnswer: Kind<{ readonly answer: string | readonly string[] }> = {
   name: "short-answer",
   summary: "A word or two.",
@@ -148,7 +161,7 @@ export const shortAnswer: Kind<{ readonly answer: string | readonly string[] }> 
         (key) =>
           (given.includes(key) && key.length > 1) ||
           (key.includes(given) && given.length > 3) ||
-          (key.length > 5 && distance(key, given.slice(0, 200)) <= key.length / 5),
+          isMisspelling(given.slice(0, 200), key),
       );
       const isUndecided = isNear || text.split(/\s+/).length > MOST_WORDS;
       return {

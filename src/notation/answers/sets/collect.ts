@@ -5,6 +5,7 @@ import type { Lexicon, Token } from "../../symbols/lexicon.js";
 import { UNKNOWN } from "../../symbols/spellings.js";
 import { type SetName, setName, setNameIn } from "./names.js";
 import { inStandardPhrasing } from "./phrasings.js";
+import { isCalledWrong } from "./prose.js";
 import { readStatements, type SetStatement } from "./statements.js";
 import { readSetTables } from "./tables.js";
 
@@ -22,7 +23,8 @@ export function collect(sheet: Sheet): Collected {
   let subject: readonly Token[] | undefined;
   for (const { text, number } of logicalLines(sheet)) {
     const found = readStatements(lexicon, text, number, subject);
-    collected.statements.push(...found);
+    collected.statements.push(...found.filter((statement) => !isCalledWrong(statement)));
+    if (found.some(isCalledWrong)) sheet.passOver(number, text);
     if (found.length > 0) continue;
     const lone = lexicon.single(text.replace(/^(?:[-*#\s]+|\d{1,3}[.)] )(?:for )?|:$/gi, ""));
     // A row of ticks for S does not announce the sets that Spanish calls S.

@@ -1,11 +1,12 @@
 import { type GrammarSymbol, isNonterminal } from "../../../grammar/grammar.js";
-import { quote, Unreadable } from "../../line.js";
+import { type Line, quote, Unreadable } from "../../line.js";
 import type { Sheet } from "../../sheet.js";
 import type { Token } from "../../symbols/lexicon.js";
 import { EPSILON } from "../../symbols/spellings.js";
 import { collect } from "./collect.js";
 import { hasAutoClosedBracket, sameMember, setMembers } from "./members.js";
 import { type SetFamily, type SetName, setNameIn } from "./names.js";
+import { findAmendment, isSupposed } from "./prose.js";
 import { type SetReference, type SetStatement, symbolsOfSubject } from "./statements.js";
 
 export interface WrittenSet {
@@ -13,6 +14,8 @@ export interface WrittenSet {
   readonly subject: readonly GrammarSymbol[];
   readonly members: readonly Token[];
   readonly line: number;
+  /** A later sentence that may give more members. */
+  readonly amendment?: Line;
 }
 
 export interface AskedSet {
@@ -54,7 +57,7 @@ export function* readSets(sheet: Sheet, asked: readonly AskedSet[]): Generator<W
       const sets = evaluate(sheet, statements, asked, { nameOf, spaced, nullable });
       if (sets.length === 0) {
         throw sheet.unreadable(
-          `no ${families.join(" or ").toUpperCase()} set was found. Write each like \`${families[0].toUpperCase()}(A) = { a, b }\``,
+          `no ${families.map((name) => name.toUpperCase()).join(" or ")} set was found. Write each like \`${families[0].toUpperCase()}(A) = { a, b }\``,
         );
       }
       yield sets;
@@ -95,6 +98,7 @@ function evaluate(
     setKey({ family: convention.nameOf({ ...statement, target }) ?? "other", subject: symbolsOfSubject(target) });
   const nullable = new Set(convention.nullable);
   const last = new Map<string, SetStatement[]>();
+  const supposed = new Set<SetStatement>();
   for (const statement of statements) {
     const { value, target } = statement;
     if (convention.nameOf(statement) === "nullable") {
@@ -106,7 +110,16 @@ function evaluate(
     const before = last.get(key) ?? [];
     if (value.some((term) => "reference" in term && keyOf(statement, term.reference) === key))
       last.set(key, [...before, statement]);
-    else if (before.length === 0 || overrides(statement, before[0])) last.set(key, [statement]);
+    else if (before.length === 0 || overrides(statement, before[0])) {
+      if (before.length > 0 && isSupposed(statement) && !refers(before[0]) && listed(statement) !== listed(before[0]))
+        supposed.add(statement);
+      last.set(key, [statement]);
+    }
+  }
+
+  function listed({ value }: SetStatement): string {
+    const members = value.flatMap((term) => ("text" in term ? setMembers(lexicon, term.text, convention.spaced) : []));
+    return `${members.map(({ symbol }) => symbol).sort()}`;
   }
 
   function overrides(later: SetStatement, earlier: SetStatement): boolean {
@@ -159,6 +172,8 @@ function evaluate(
     throw new Unreadable(statement.line, `the set is given in terms of ${quote(name)}, which is not worked out`);
   }
 
+  const stated = new Set(statements.map(({ line }) => line));
+  const prose = sheet.plainLines().filter(({ number }) => !stated.has(number));
   return asked.flatMap(({ family, subject }) => {
     const key = setKey({ family, subject });
     const statement = last.get(key)?.at(-1);
@@ -166,6 +181,11 @@ function evaluate(
       passOverMention(sheet, { family, subject });
       return [];
     }
+    if (supposed.has(statement))
+      throw new Unreadable(
+        statement.line,
+        "it is unclear whether this line replaces the set given before or discusses it",
+      );
     const members = membersOf(key, []);
     sheet.accept([...statement.target.subject, ...members], statement.line);
     const impliesEpsilon =
@@ -173,7 +193,8 @@ function evaluate(
       subject.every((symbol) => nullable.has(symbol)) &&
       !members.some(({ symbol }) => symbol === EPSILON);
     if (impliesEpsilon) members.push({ symbol: EPSILON, text: "ε", offset: 0, respelled: false });
-    return [{ family, subject, members, line: statement.line }];
+    const amendment = findAmendment(sheet, family, statement, members, prose);
+    return [{ family, subject, members, line: statement.line, amendment }];
   });
 }
 

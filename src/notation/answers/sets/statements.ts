@@ -22,6 +22,9 @@ export interface SetStatement {
   readonly line: number;
   /** It stands in a sentence or inside a chain, so a plain statement about the same set counts for more. */
   readonly aside: boolean;
+  /** The text before and after it, up to the neighbouring statements. */
+  readonly lead?: string;
+  readonly tail?: string;
 }
 
 const CONNECTOR =
@@ -82,16 +85,19 @@ export function readStatements(
     const isTableRow =
       start.target.name === undefined && /^[^{]{0,200}(?:->|→)/.test(text.slice(start.to)) && !text.includes("{");
     if (!value || isTableRow) continue;
+    const tail = rest === "" ? "" : rest.slice(0, findTarget(lexicon, rest, subject)?.from);
     const adds = /[+∪U]=\s*$/.test(start.connector);
     statements.push({
       target: start.target,
       value: adds ? [{ reference: start.target, removed: false }, ...value] : value,
       line,
       aside: leadIn,
+      lead,
+      tail,
     });
     for (const [term, ...more] of plain(value) ? chain.values : []) {
       if ("reference" in term && more.length === 0)
-        statements.push({ target: term.reference, value, line, aside: true });
+        statements.push({ target: term.reference, value, line, aside: true, lead, tail });
     }
   }
   return statements;

@@ -7,7 +7,7 @@ import { FEEDBACK_LEVELS, type FeedbackLevel, type Scoring } from "./assignment.
 
 // The JSON Schema of an assignment, and the types of what it admits. The build compiles it and publishes it.
 
-export const ASSIGNMENT_FORMAT = 1;
+const ASSIGNMENT_FORMAT = 1;
 
 export interface AssignmentEntry {
   readonly id: string;

@@ -7,7 +7,7 @@ import { readUnicodeFile } from "./files.js";
 import { Progress } from "./progress.js";
 
 /** A thread has to load and warm up, which fewer students than this do not repay. */
-const STUDENTS_PER_THREAD = 400;
+const STUDENTS_PER_THREAD = 1000;
 /** Each takes about 100 MB. */
 const MOST_THREADS = 3;
 const CHUNK = 20;

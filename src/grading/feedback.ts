@@ -25,7 +25,7 @@ export function discloseFinding(finding: Finding, level: FeedbackLevel): Finding
   return effect === "mistake" ? { effect, code: "mistake", line, location, message: `${location}.` } : undefined;
 }
 
-export function discloseQuestion(result: QuestionResult, level: FeedbackLevel): QuestionResult {
+function discloseQuestion(result: QuestionResult, level: FeedbackLevel): QuestionResult {
   if (level === "explain" || level === "reveal") return result;
   return {
     ...result,

@@ -29,14 +29,14 @@ export function markLrTable(grammar: Grammar, key: LrTableKey, answer: WrittenLr
     const row = answer.rows[state];
     const cell = row.cells.get(column);
     const counterpart = comparison.alignment[state];
-    const spot = {
-      line: cell?.line ?? row.line,
-      place: `${placeOfState(row.name)}/${column}`,
-      where: `${roster.title(state)}, column ${grammar.names[column] ?? "ε"}`,
-    };
+    const line = cell?.line ?? row.line;
+    const place = `${placeOfState(row.name)}/${column}`;
+    const where = `${roster.title(state)}, column ${grammar.names[column] ?? "ε"}`;
     if (type === "entry-to-copy") {
       return {
-        ...spot,
+        line,
+        place,
+        where,
         effect: "carried",
         code: "points-at-copy",
         explain: () => "This points at a state that you have twice, which is counted once.",
@@ -47,7 +47,9 @@ export function markLrTable(grammar: Grammar, key: LrTableKey, answer: WrittenLr
       ...(cell?.reductions ?? []),
     ];
     return {
-      ...spot,
+      line,
+      place,
+      where,
       effect: "mistake",
       keyCell: [counterpart, column + 1],
       omission: !answer.columns.includes(column),

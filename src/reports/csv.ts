@@ -4,7 +4,7 @@ import type { Results } from "../grading/results.js";
 import { printable } from "./wording.js";
 
 /** Text that a spreadsheet would run as a formula gets an apostrophe in front. */
-export function inertText(text: string): string {
+function inertText(text: string): string {
   return /^[\s]*[=+\-@＝＋－＠]|^[\t\r\n]/.test(text) ? `'${printable(text)}` : printable(text);
 }
 

@@ -16,7 +16,7 @@ export function outOf({ score, maxScore }: { score: number; maxScore: number }):
   return `${score}/${maxScore}`;
 }
 
-export function describeFinding({ effect, line, message }: Finding): string {
+function describeFinding({ effect, line, message }: Finding): string {
   return `${effect}${line === undefined ? "" : `, line ${line}`}: ${message}`;
 }
 

@@ -23,7 +23,11 @@ export function sideBySide(runs: number, commands: readonly string[][], before =
     commands.map(([program, ...args]): Measurement => {
       before();
       const start = performance.now();
-      const { status, stdout, stderr } = spawnSync(program, args, { encoding: "utf8", maxBuffer: 1 << 28 });
+      const { status, stdout, stderr } = spawnSync(program, args, {
+        encoding: "utf8",
+        maxBuffer: 1 << 28,
+        timeout: 600_000,
+      });
       const milliseconds = performance.now() - start;
       // `check` exits with 1 when it finds a mistake.
       if (status !== 0 && !(status === 1 && args.includes("check")))

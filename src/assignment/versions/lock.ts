@@ -3,7 +3,7 @@ import type { Assignment, Version } from "../assignment.js";
 import { InvalidFile } from "../diagnostics.js";
 import type { Path, YamlFile } from "../yaml-file.js";
 
-export const LOCK_FORMAT = 1;
+const LOCK_FORMAT = 1;
 
 export interface LockedStudent extends Version {
   readonly id: string;

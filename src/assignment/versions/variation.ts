@@ -17,7 +17,7 @@ export function recipeOf(written: unknown): GrammarRecipe | undefined {
 }
 
 /** The grammar that a question rests on, through any rewrites. */
-export function rootOf({ grammars = {}, questions }: AssignmentEntry, question: QuestionEntry): string | undefined {
+function rootOf({ grammars = {}, questions }: AssignmentEntry, question: QuestionEntry): string | undefined {
   const earlier = questions.slice(0, questions.indexOf(question));
   const rewrite = earlier.find(({ id, kind }) => id === question.grammar && kind === "rewrite");
   return rewrite && !Object.hasOwn(grammars, rewrite.id)

@@ -50,7 +50,7 @@ function substituteInOrder(grammar: Grammar, budget: Budget): Grammar {
 }
 
 /** If the language holds ε, a new start symbol has the one ε-rule left. */
-export function removeEpsilonRules(grammar: Grammar, budget: Budget): Grammar {
+function removeEpsilonRules(grammar: Grammar, budget: Budget): Grammar {
   const rules = new RuleSet(grammar, budget);
   const nullable = new Set(grammar.names.filter((_, symbol) => nullableSymbols(grammar)[symbol]));
   const variants = (body: Body): Body[] =>

@@ -39,38 +39,7 @@ const RULE_NUMBERS = /^(?:(?:[rp#]|(?:rule|reg(?:ra|la|el)|règle|规则|产生�
 
 /** The table, once for each way of numbering the rules if its cells hold numbers. */
 export function* readLl1Table(sheet: Sheet): Generator<WrittenLl1Table> {
-  for (const matrix of readMatrixVersions(withChainedCells(sheet), shapeOf(sheet.lexicon)))
-    yield* readVersion(sheet, matrix);
-}
-
-const CELL = String.raw`\p{L}{0,8}[[(] ?[^\s,]{1,40} ?, ?(?:[^\s,\])]{1,40}|[,\])]) ?[\])]`;
-const LISTED_CELLS = new RegExp(String.raw`(?<![^\s,;=])(?:${CELL}(?: ?[,&]|,? and)? ?){2,100}(?=[=:])`, "gu");
-const CELL_AND_JOINER = new RegExp(`(${CELL})(?: ?,(?! and)| ?&|,? and| )(?= ?${CELL})`, "gu");
-
-const WIDE_CELL = /(?<![^\s,;=])\p{L}{0,8}[[(] ?([^\s,]{1,40}) ?, ?\{?([^[\]{}=]{1,200}?)\}? ?[\])](?= ?[=:])/gu;
-
-/** `M[S, {a, b}]` and `M[S, a/b]` name a cell for each terminal. */
-function withOneColumnEach(lexicon: Lexicon, text: string): string {
-  return text.replace(WIDE_CELL, (cell, row: string, listed: string) => {
-    const columns = listed.split(/[,/|]| or | and /).map((column) => column.trim());
-    const isList =
-      columns.length > 1 &&
-      !lexicon.has(listed) &&
-      columns.every((column) => isTerminal(lexicon.grammar, lexicon.single(column)?.symbol ?? -1));
-    return isList ? columns.map((column) => `M[${row}, ${column}]`).join(" = ") : cell;
-  });
-}
-
-/** The same sheet and notes, with `M[S, a], M[S, b] = ...` put as the chain `M[S, a] = M[S, b] = ...`. */
-function withChainedCells(sheet: Sheet): Sheet {
-  const plainLines: Sheet["plainLines"] = (lines) =>
-    sheet.plainLines(lines).map((line) => ({
-      ...line,
-      text: withOneColumnEach(sheet.lexicon, line.text).replace(LISTED_CELLS, (cells) =>
-        cells.replace(CELL_AND_JOINER, "$1 = "),
-      ),
-    }));
-  return Object.assign(Object.create(sheet) as Sheet, { plainLines });
+  for (const matrix of readMatrixVersions(sheet, shapeOf(sheet.lexicon))) yield* readVersion(sheet, matrix);
 }
 
 function* readVersion(sheet: Sheet, matrix: Matrix): Generator<WrittenLl1Table> {

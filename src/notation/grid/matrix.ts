@@ -3,6 +3,7 @@ import { ANSWER_LIMITS, quote, Unreadable } from "../line.js";
 import type { Sheet } from "../sheet.js";
 import { ARROW } from "../symbols/productions.js";
 import { alignedTables } from "./aligned-matrix.js";
+import { withChainedCells } from "./cell-lists.js";
 import { delimitedTables, type RawTable } from "./delimited-matrix.js";
 import { isBlankCell, type Matrix, type MatrixCell, type MatrixRow, type MatrixShape } from "./matrix-shape.js";
 import { delimitersIn, isBorder, type Row, splitRows } from "./rows.js";
@@ -123,7 +124,8 @@ function transpose(rows: readonly Row[]): Row[] {
 /** `M[E, id] = E -> T E'`, one entry after another. */
 function listedEntries(sheet: Sheet, shape: MatrixShape): RawTable[] {
   const { lexicon } = sheet;
-  return sheet.plainLines().flatMap(({ text, number }) => {
+  return sheet.plainLines().flatMap(({ text: typed, number }) => {
+    const text = withChainedCells(lexicon, shape, typed);
     const entries = [...text.matchAll(LISTED_ENTRY)];
     const values = entries.map(({ 0: all, index }, position) =>
       text.slice(index + all.length, entries[position + 1]?.index).trim(),

@@ -3,12 +3,11 @@ import { followedByNullable } from "../../engine/misreadings.js";
 import { membersOf, setOf } from "../../engine/terminal-set.js";
 import { type Grammar, type GrammarSymbol, isNonterminal, isTerminal } from "../../grammar/grammar.js";
 import { spell } from "../../grammar/spelling.js";
-import { type AskedSet, setKey, type WrittenSet } from "../../notation/answers/sets/sets.js";
-import { quote, Unreadable } from "../../notation/line.js";
+import type { AskedSet, WrittenSet } from "../../notation/answers/sets/sets.js";
+import { quote } from "../../notation/line.js";
 import { EPSILON } from "../../notation/symbols/spellings.js";
 import { symbolsIn } from "../keys.js";
 import { BadQuestion, type Exercise, type Kind } from "../kind.js";
-import type { Marking } from "../marking.js";
 import { type Misconception, once, wrongSets } from "../misconceptions.js";
 import { firstGiven, followGiven, type Premises } from "../premises.js";
 import { type KeySet, setExercise } from "../set-exercise.js";
@@ -29,7 +28,7 @@ function kindFor(name: string, families: readonly Family[]): Kind<Keys> {
     "The nonterminals to ask about, or for FIRST any strings of symbols. All nonterminals by default.";
   return {
     name,
-    summary: `${families.join(" and ").toUpperCase()} sets.`,
+    summary: `${families.map((family) => family.toUpperCase()).join(" and ")} sets.`,
     keys: { symbols: { type: "array", items: { type: "string" }, minItems: 1, uniqueItems: true, description } },
     pose: (keys, grammar) => pose(families, keys, grammar),
   };
@@ -63,28 +62,14 @@ function pose(
       set.family === "first" ? firstKey(grammar, set, premises, trusting) : followKey(grammar, set, premises),
     );
   const replays = once(() => wrongSets(grammar).map(({ code, premises }) => ({ code, key: keyFor(premises, true) })));
-  const exercise = setExercise(grammar, asked);
   return {
-    ...exercise,
-    mark: (key, answer) => doubtingAmended(exercise.mark(key, answer), answer),
+    ...setExercise(grammar, asked),
     statement: `Compute ${names} of ${symbols ? symbols.map(quote).join(", ") : "every nonterminal"}.`,
     needs: ["first"],
     buildsOnItself: families.includes("first"),
     solve: (premises) => [keyFor(premises)],
     misconceptions: (answer) => [...replays(), ...epsilonsInFollow(grammar, keyFor({}), answer)],
     implies: (answer) => implied(grammar, answer),
-  };
-}
-
-/** What a set lacks may be given in the sentence about it. */
-function doubtingAmended(marking: Marking, answer: readonly WrittenSet[]): Marking {
-  const lacksMember = (set: WrittenSet): boolean =>
-    marking.remarks.some(({ code, place }) => code === "missing-member" && place?.startsWith(`${setKey(set)}/`));
-  const amendment = answer.find((set) => set.amendment && lacksMember(set))?.amendment;
-  if (!amendment) return marking;
-  return {
-    ...marking,
-    undecided: new Unreadable(amendment.number, `${quote(amendment.text)} may add to the set, but could not be read`),
   };
 }
 

@@ -24,7 +24,7 @@ const ID_HEADINGS = [
 ];
 
 /** An id as an export or a download writes it, less the dressing. */
-export function plainId(text: string): string {
+function plainId(text: string): string {
   return text.trim().replace(/^#|^(?:participante?|teilnehmer\S*|partecipante)\s*(?=\d)/i, "");
 }
 

@@ -14,3 +14,10 @@ it("of two captioned tables, the one under the asked method's name is marked", (
   expect(gradeOne(slr, `SLR(1):\n${right}\n\nLR(0):\n${wrong}`).status).toBe("correct");
   expect(gradeOne(slr, `SLR(1):\n${wrong}\n\nLR(0):\n${right}`).status).toBe("partial");
 });
+
+it("LR cells may be listed together", () => {
+  const assignment = assignmentOf("S -> a S | b", { kind: "lr-table", method: "slr" });
+  const answer =
+    "ACTION[0,a], ACTION[2,a] = s2\nACTION[0,b] and ACTION[2,b] = s3\nACTION[1,$] = acc\nACTION[3,$] = r2\nACTION[4,$] = r1\nGOTO[0,S] = 1\nGOTO[2,S] = 4";
+  expect(gradeOne(assignment, answer).status).toBe("correct");
+});

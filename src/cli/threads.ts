@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { parseAssignment } from "../assignment/parse.js";
 import { Batch, type Call, type Overrides, type Row } from "./batch.js";
@@ -7,8 +8,8 @@ import { readUnicodeFile } from "./files.js";
 import { Progress } from "./progress.js";
 
 /** A thread has to load and warm up, which fewer students than this do not repay. */
-const STUDENTS_PER_THREAD = 1000;
-/** Each takes about 100 MB. */
+const STUDENTS_PER_THREAD = 1500;
+/** Each takes well over 100 MB. */
 const MOST_THREADS = 3;
 const CHUNK = 20;
 
@@ -40,6 +41,8 @@ export async function gradeAll(batch: Batch, overrides: Overrides, wanted?: numb
   const task: Task = { call, overrides, students, next: new Int32Array(new SharedArrayBuffer(4)) };
   const threads =
     wanted ?? Math.min(availableParallelism(), MOST_THREADS, Math.floor(students.length / STUDENTS_PER_THREAD));
+  // Left alone, V8 lets the heap grow to four times what is live.
+  if (students.length >= STUDENTS_PER_THREAD) setFlagsFromString("--heap-growing-percent=40");
   const progress = new Progress(students.length);
   const all = new Array<Row>(students.length);
   const collect = ({ first, rows }: Chunk): void => {
@@ -50,14 +53,15 @@ export async function gradeAll(batch: Batch, overrides: Overrides, wanted?: numb
   };
   const workers = Array.from(
     { length: threads - 1 },
-    () => new Worker(process.argv[1], { workerData: task, resourceLimits: { maxYoungGenerationSizeMb: 48 } }),
+    () => new Worker(process.argv[1], { workerData: task, resourceLimits: { maxYoungGenerationSizeMb: 16 } }),
   );
   const ends = workers.map(
     (worker) => new Promise((ended) => worker.on("message", collect).on("error", ended).on("exit", ended)),
   );
   try {
     for await (const chunk of chunksOf(batch, task)) {
-      collect(chunk);
+      // A message may be a slice of its student's whole file, and would keep that in memory; a copy is not.
+      collect(structuredClone(chunk));
       if (workers.length > 0) await setImmediate();
     }
     await Promise.all(ends);

@@ -105,11 +105,14 @@ const PARTS = {
       "jison@0.4.18",
       "syntax-cli@0.1.27",
     ]);
-    const rules = writeYacc(buildGrammar(readRuleText(LANGUAGE).rules))
-      .split("%%")[1]
-      .replaceAll("%empty", "");
-    const bnf = write("language.bnf", `%%${rules}`);
-    const [own, jison, syntax] = sideBySide(1, [
+    const { nonterminals, productionsOf } = buildGrammar(readRuleText(LANGUAGE).rules);
+    // syntax-cli keeps only the last rule for a left side, so the alternatives must stand together.
+    const rules = nonterminals.map(
+      (head) =>
+        `s${head} : ${productionsOf[head].map(({ body }) => body.map((symbol) => `s${symbol}`).join(" ")).join(" | ")} ;`,
+    );
+    const bnf = write("language.bnf", `%%\n${rules.join("\n")}\n`);
+    const [own, jison, syntax] = sideBySide(3, [
       node(COMMAND, "solve", oneQuestion("lalr.yaml", LANGUAGE, { kind: "state-count", method: "lalr" })),
       node(at("node_modules/jison/lib/cli.js"), bnf, "-p", "lalr", "-o", at("jison.js")),
       node(at("node_modules/syntax-cli/bin/syntax"), "-g", bnf, "-m", "LALR1", "-o", at("syntax.js")),

@@ -109,7 +109,8 @@ it("maps LMS ids and unique names through a roster, and lists who handed in noth
 });
 
 it("does not guess between two students of one name", () => {
-  const roster = parseRoster("id,name\ns1,Student One\ns2,Student One\n", "roster.csv");
+  const roster = parseRoster("```csv\nid,name\ns1,Student One\ns2,Student One\n```\n", "roster.csv");
+  expect(roster.map(({ id }) => id)).toEqual(["s1", "s2"]);
   expect(applyRoster(inFolder(named("Student One_81_assignsubmission_file/a.txt")), roster).unlisted).toEqual([
     "Student One",
   ]);

@@ -72,6 +72,7 @@ export const CLASS_STYLES = compact(`
   .histogram div{flex:1;min-width:0}
   .histogram i{display:block;border-radius:3px 3px 0 0;background:var(--accent)}
   .histogram span{display:block;border-top:1px solid var(--ink);color:var(--soft)}
+  @media screen{.scroll:has(>.list:not(#class) a){max-height:20rem;overflow-y:auto}}
   .list{width:100%;margin-top:.5rem;font-size:.93rem}
   .list th,.list td{padding:.3rem .6rem;border-bottom:1px solid var(--line);text-align:left;vertical-align:top}
   .list th{color:var(--soft);font-weight:600;white-space:nowrap}

@@ -84,7 +84,7 @@ export function readRosterRows(
       .trim();
     if (
       index <= start ||
-      row.every((cell) => /^\s*(?:|muted|manual posting)\s*$/i.test(cell)) ||
+      row.every((cell) => /^\s*(?:|muted|manual posting|```)\s*$/i.test(cell)) ||
       /points possible/i.test(row[0])
     )
       return;

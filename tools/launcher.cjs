@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Starts the bundled command from the bytecode that the build saved, which halves the time to start. Another release
+// Starts the bundled command from the bytecode that the build saved, so that it need not be compiled. Another release
 // of V8 rejects that bytecode and compiles the source as usual.
 const { existsSync, readFileSync, writeFileSync } = require("node:fs");
 const { join } = require("node:path");

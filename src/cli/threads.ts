@@ -9,7 +9,7 @@ import { Progress } from "./progress.js";
 
 /** A thread has to load and warm up, which fewer students than this do not repay. */
 const STUDENTS_PER_THREAD = 1500;
-/** Each takes well over 100 MB. */
+/** Each has a heap of its own, so more would cost much memory. */
 const MOST_THREADS = 3;
 const CHUNK = 20;
 

@@ -178,3 +178,14 @@ it("init writes a starter that grades, and overwrites nothing", () => {
   );
   expect(parsegrade("init", folder).status).toBe(2);
 });
+
+it.each(["answers.docx", "answers.pdf", "sheets.xlsx"])("the built command loads its reader for %s", (name) => {
+  const { stdout, stderr } = parsegrade("check", ASSIGNMENT, join("test/files", name), "--json");
+  expect([JSON.parse(stdout).score, stderr]).toEqual([29.74, ""]);
+});
+
+it("the built command loads its reader for HTML", () => {
+  const file = join(newFolder(), "answers.html");
+  writeFileSync(file, "<h2>q1</h2><p>FOLLOW(S) = { ), ',', $ }<br>FOLLOW(L) = { ), ',' }</p>");
+  expect(JSON.parse(parsegrade("check", ASSIGNMENT, file, "--json").stdout).score).toBe(2);
+});

@@ -16,8 +16,11 @@ export { type Diagnostic, InvalidFile } from "./assignment/diagnostics.js";
 export { parseAssignment } from "./assignment/parse.js";
 export type { Finding, QuestionResult, Results, Status, SubmissionResult } from "./grading/results.js";
 
-/** Grades one text whose headings name the questions. Where students have versions, `student` says whose it is. */
-export function gradeText(assignment: Assignment, text: string, student = "student"): SubmissionResult {
+/** Grades one text whose headings name the questions. Where students have versions, `student` must say whose it is. */
+export function gradeText(assignment: Assignment, text: string, student?: string): SubmissionResult {
+  if (assignment.versions && student === undefined)
+    throw new TypeError("Every student has a version of their own. Pass the id of the student.");
+  const id = student ?? "student";
   const ids = new QuestionIds(assignment.questions);
-  return gradeSubmission(versionFor(assignment, student), submissionFromText(student, text, ids)).result;
+  return gradeSubmission(versionFor(assignment, id), submissionFromText(id, text, ids)).result;
 }

@@ -1,4 +1,4 @@
-import { CLASS_NAMES } from "../engine/classes.js";
+import { CLASS_KEYS } from "../engine/classes.js";
 import type { Constraints } from "../engine/generation/constraints.js";
 import { AMOUNT, type MethodKey } from "../questions/keys.js";
 import type { Schema } from "../questions/kind.js";
@@ -55,8 +55,8 @@ const feedback: Schema = { enum: FEEDBACK_LEVELS, description: "How much student
 const classes: Schema = {
   if: { type: "array" },
   // biome-ignore lint/suspicious/noThenProperty: this is JSON Schema's keyword
-  then: { type: "array", items: { enum: Object.keys(CLASS_NAMES) } },
-  else: { enum: Object.keys(CLASS_NAMES) },
+  then: { type: "array", items: { enum: CLASS_KEYS } },
+  else: { enum: CLASS_KEYS },
 };
 const flag: Schema = { type: "boolean" };
 const flagOrAmount: Schema = { ...AMOUNT, type: ["boolean", "integer", "array"] };

@@ -11,6 +11,15 @@ export const CLASS_NAMES: Readonly<Record<GrammarClass, string>> = {
   operator: "operator",
 };
 
+/** A class as an assignment may name it. */
+export type ClassKey = GrammarClass | "lr1";
+
+export const CLASS_KEYS: readonly string[] = [...Object.keys(CLASS_NAMES), "lr1"];
+
+export function classesOf(keys: ClassKey | readonly ClassKey[] = []): GrammarClass[] {
+  return [...new Set([keys].flat().map((key) => (key === "lr1" ? "clr" : key)))];
+}
+
 const bareGrammars = new WeakMap<Grammar, Grammar>();
 
 /** A grammar's class is a matter of its rules; declared precedence only hides conflicts. */

@@ -67,6 +67,10 @@ describe("the shipped assignment", () => {
     }
   });
 
+  it("is not graded for an unnamed student", () => {
+    expect(() => gradeText(assignment, keys[0])).toThrow("Pass the id");
+  });
+
   it("follows from the id, the seed and the student alone", () => {
     const keyOf = (source: string) => writeKey(versionFor(parseAssignment(source), "s3"));
     expect(keyOf(text.replace("points: 6", "points: 7"))).toBe(keys[3]);
@@ -99,6 +103,7 @@ describe.skipIf(!hasTool("bison"))("generated classes agree with Bison", () => {
     ["{class: slr, not: lr0, states: [8, 11]}", true, true, [8, 11]],
     ["{class: lalr, not: slr}", true, true, [1, 99]],
     ["{class: clr, not: lalr}", false, true, [1, 99]],
+    ["{class: lr1, not: [lalr]}", false, true, [1, 99]],
     ["{ambiguous: true}", false, false, [1, 99]],
   ])("%s", (constraints, lalr, clr, [least, most]) => {
     for (const grammar of grammarsOf(withGrammar(`{generate: ${constraints}}`), 6)) {

@@ -1,4 +1,4 @@
-import type { GrammarClass } from "../../engine/classes.js";
+import { classesOf, type GrammarClass } from "../../engine/classes.js";
 import { type Constraints, measuresOf } from "../../engine/generation/constraints.js";
 import type { Random } from "../../engine/generation/random.js";
 import { type Distance, type Position, totalOf, Walk } from "../../engine/generation/search.js";
@@ -47,7 +47,7 @@ export function generatedSource(constraints: Constraints, family: readonly Quest
   const meetsConstraints = totalOf(measures);
   const alphabet = randomAlphabet(sampling);
   const walk = new Walk(sampling, alphabet);
-  const separating = [constraints.not].flat().some((name) => name === "slr" || name === "lalr");
+  const separating = classesOf(constraints.not).some((name) => name === "slr" || name === "lalr");
   const samples: { skeleton: Skeleton; trial: Trial }[] = [];
   let nearest: Position | undefined;
   for (let start = 0; samples.length < SAMPLE && start < (samples.length > 0 ? STARTS.enough : STARTS.most); ) {
@@ -115,7 +115,7 @@ export function generatedSource(constraints: Constraints, family: readonly Quest
 function conflictTableOf(constraints: Constraints, family: readonly QuestionEntry[]): GrammarClass {
   const method = family.find((question) => question.method)?.method;
   const asked = method ? methodOf(method) : family.some(({ kind }) => kind.startsWith("ll1")) ? "ll1" : "slr";
-  return [constraints.not ?? []].flat().find((name) => name !== "operator") ?? asked;
+  return classesOf(constraints.not).find((name) => name !== "operator") ?? asked;
 }
 
 export interface Listed {

@@ -1,5 +1,5 @@
 import { type Grammar, type GrammarSymbol, isNonterminal } from "../../grammar/grammar.js";
-import { conflictsOf, type GrammarClass, isInClass, shiftsBesideAccept } from "../classes.js";
+import { type ClassKey, classesOf, conflictsOf, type GrammarClass, isInClass, shiftsBesideAccept } from "../classes.js";
 import { nullableSymbols } from "../first-follow.js";
 import { ll1Conflicts, ll1Table } from "../ll1.js";
 import { automatonFor } from "../lr-table.js";
@@ -11,8 +11,8 @@ type Amount = number | readonly number[];
 
 /** What an instructor asks of a generated grammar. */
 export interface Constraints {
-  readonly class?: GrammarClass | readonly GrammarClass[];
-  readonly not?: GrammarClass | readonly GrammarClass[];
+  readonly class?: ClassKey | readonly ClassKey[];
+  readonly not?: ClassKey | readonly ClassKey[];
   readonly states?: Amount;
   readonly productions?: Amount;
   readonly nullable?: boolean | Amount;
@@ -33,7 +33,7 @@ const DEFAULT_PRODUCTIONS = [4, 9];
 
 /** Cheap ones come first. Conflicts are counted in the table of `conflictsIn`. */
 export function measuresOf(constraints: Constraints, conflictsIn: GrammarClass): Measure[] {
-  const [inside, outside] = [[constraints.class ?? []].flat(), [constraints.not ?? []].flat()];
+  const [inside, outside] = [classesOf(constraints.class), classesOf(constraints.not)];
   const counted = (
     key: keyof Constraints,
     wanted: boolean | Amount | undefined,

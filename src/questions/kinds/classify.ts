@@ -1,5 +1,8 @@
 import {
+  CLASS_KEYS,
   CLASS_NAMES,
+  type ClassKey,
+  classesOf,
   conflictsOf,
   type GrammarClass,
   isInClass,
@@ -18,7 +21,7 @@ import type { Remark } from "../marking.js";
 import { explainObstacle } from "../obstacle-reasons.js";
 
 interface Keys {
-  readonly classes: readonly (GrammarClass | "lr1")[];
+  readonly classes: readonly ClassKey[];
   readonly "accept-conflicts"?: boolean;
 }
 
@@ -28,7 +31,7 @@ export const classify: Kind<Keys> = {
   keys: {
     classes: {
       type: "array",
-      items: { enum: [...Object.keys(CLASS_NAMES), "lr1"] },
+      items: { enum: CLASS_KEYS },
       minItems: 1,
       uniqueItems: true,
       description: "The classes to ask about.",
@@ -37,7 +40,7 @@ export const classify: Kind<Keys> = {
   },
   required: ["classes"],
   pose(keys, grammar): Exercise<ReadonlyMap<GrammarClass, boolean>, ReadonlyMap<GrammarClass, Claim>> {
-    const classes = [...new Set(keys.classes.map((name) => (name === "lr1" ? "clr" : name)))];
+    const classes = classesOf(keys.classes);
     const usual = new Map(classes.map((name) => [name, isInClass(grammar, name)]));
     const strict = new Map([...usual, ["lr0", false]] as [GrammarClass, boolean][]);
     const disputed = usual.get("lr0") && shiftsBesideAccept(grammar).length > 0;

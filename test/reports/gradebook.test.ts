@@ -65,6 +65,25 @@ lines"
     });
   });
 
+  it.each([
+    ["Identifier", "Participant ", "Grade", "Maximum grade", "100.00", "75"],
+    ["ID", "Teilnehmer/in", "Bewertung", "Bestwertung", '"5,00"', '"3,75"'],
+    ["Identifiant", "Participant", "Note", "Note maximale", '"20,00"', "15"],
+  ])("Moodle, with the headings %s, %s, %s and %s", (id, prefix, grade, maximum, stated, expected) => {
+    const sheet = `${id},Status,${grade},${maximum}\n${prefix}4711,x,«${expected}»,${stated}\n`;
+    const moodle = [result("one", 7.5, { lms: "moodle", lmsId: "4711" })];
+    expect(fill(before(sheet), moodle, "utf8", grade).text).toBe(after(sheet));
+  });
+
+  it.each([
+    "Identifier,Grade,Scale\nParticipant 5,«7.5»,Poor Good\n",
+    "Student,ID,Parsing (1),Quiz (2)\nStudent One,5,«7.5»,20.00\n",
+  ])("with a word where the maximum is unknown: %j", (sheet) => {
+    const { text, remarks } = fill(before(sheet), [result("5", 7.5)]);
+    expect(text).toBe(after(sheet));
+    expect(Object.entries(remarks)).toEqual([[expect.stringContaining("states no maximum"), ["5: 7.5 of 10"]]]);
+  });
+
   it("Blackboard, in UTF-16 with tabs", () => {
     const sheet = `\ufeff"Last Name"\t"First Name"\t"Username"\t"Student ID"\t"Parsing [Total Pts: 10 Score] |77"\r\n"Ünë"\t"Student"\t"one"\t"007"\t"«7.5»"\r\n`;
     expect(fill(before(sheet), [result("one", 7.5, { lms: "blackboard", lmsId: "one" })], "utf16le").text).toBe(
@@ -85,7 +104,8 @@ lines"
   });
 
   it("but not over another assignment's grades, or an excuse", () => {
-    const sheet = (title: string) => `Student,ID,${title} (1)\nStudent One,5,7\nStudent Two,6,EX\n`;
+    const sheet = (title: string) =>
+      `Student,ID,${title} (1)\nPoints Possible,,10\nStudent One,5,7\nStudent Two,6,EX\n`;
     expect(() => fill(sheet("Midterm"), [])).toThrow("--gradebook-column");
     expect(fill(sheet("Parsing"), [result("5", 3), result("6", 0)])).toEqual({
       text: sheet("Parsing").replace("7", "3"),

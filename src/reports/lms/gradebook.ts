@@ -107,7 +107,7 @@ export class Gradebook {
       new Set<string>(),
       [] as (Field & { grade: string })[],
     ];
-    const [kept, replaced]: string[][] = [[], []];
+    const [kept, replaced, unscaled]: string[][] = [[], [], []];
     present.forEach((submission, index) => {
       const rows = matches[index]
         .filter((entry) => claims.get(entry) === 1)
@@ -117,7 +117,7 @@ export class Gradebook {
       else if (submission.provisional) provisional.push(submission.student);
       for (const row of submission.provisional ? [] : rows) {
         const stated = this.maximumFor(row);
-        const maximum = Number(stated?.replace(",", ".")) || submission.maxScore;
+        const maximum = stated === undefined ? submission.maxScore : numberIn(stated);
         if (maximum !== submission.maxScore) scaled.add(`from ${submission.maxScore} points to the sheet's ${maximum}`);
         const grade = `${roundScore((submission.score / submission.maxScore) * maximum)}`;
         const before = row[this.column].value.trim();
@@ -125,6 +125,7 @@ export class Gradebook {
           kept.push(submission.student);
           continue;
         }
+        if (stated === undefined) unscaled.push(`${submission.student}: ${grade} of ${maximum}`);
         if (before !== "" && Number(before.replace(",", ".")) !== Number(grade))
           replaced.push(`${submission.student}: ${before} became ${grade}`);
         edits.push({
@@ -150,6 +151,7 @@ export class Gradebook {
         ["Replaced in the gradebook", replaced],
         ["Left in the gradebook as excused", kept],
         ["Scores were scaled in the gradebook", [...scaled]],
+        ["The gradebook states no maximum, so check that it is the assignment's. Written unscaled", unscaled],
         ["Not matched to one row of the gradebook", unmatched],
         ["Left out of the gradebook as provisional", provisional],
         [
@@ -160,11 +162,31 @@ export class Gradebook {
     };
   }
 
+  /** As the sheet writes it. */
   private maximumFor(row: readonly Field[]): string | undefined {
     const possible = this.rows.find(([first]) => /points possible/i.test(first.value));
     const inHeading = /(?:Total Pts: (?:up to )?|MaxPoints:)([\d.,]+)/.exec(this.header[this.column])?.[1];
-    return inHeading ?? possible?.[this.column]?.value ?? row[this.header.indexOf("Maximum Grade")]?.value;
+    return [inHeading, possible?.[this.column]?.value, row[this.maximumColumn()]?.value]
+      .map((text) => text?.trim())
+      .find((text) => text !== undefined && numberIn(text) > 0);
   }
+
+  /** Moodle translates the heading. In any language it follows the grade, and has one number for all participants. */
+  private maximumColumn(): number {
+    const named = this.header.findIndex((heading) => /^maximum grade$/i.test(heading));
+    if (named >= 0) return named;
+    const rows = this.roster.entries.map(({ row }) => this.rows[row]);
+    const prefixes = new Set(rows.map(([identifier]) => /^(\p{L}[^\d@]+)\d+$/u.exec(identifier.value)?.[1]));
+    const next = new Set(rows.map((row) => row[this.column + 1]?.value));
+    const isItem = GRADE_HEADINGS.some((pattern) => pattern.test(this.header[this.column + 1] ?? ""));
+    const isWorksheet = prefixes.size === 1 && !prefixes.has(undefined) && !isItem;
+    return isWorksheet && next.size === 1 && /^\d+[.,]\d+$/.test([...next][0] ?? "") ? this.column + 1 : -1;
+  }
+}
+
+/** With a decimal point or comma, and perhaps the other one between thousands. */
+function numberIn(text: string): number {
+  return Number(text.replace(/[.,](?=.*[.,])/g, "").replace(",", "."));
 }
 
 function splitFields(text: string, delimiter: string): Field[][] {

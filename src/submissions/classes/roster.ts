@@ -25,7 +25,7 @@ const ID_HEADINGS = [
 
 /** An id as an export or a download writes it, less the dressing. */
 function plainId(text: string): string {
-  return text.trim().replace(/^#|^(?:participante?|teilnehmer\S*|partecipante)\s*(?=\d)/i, "");
+  return text.trim().replace(/^#|^(?:participante?|teilnehmer[^\s\d]*|partecipante)\s*(?=\d)/i, "");
 }
 
 /** Reads a roster, or an LMS's gradebook export as one. Throws `InvalidFile`. */

@@ -5,6 +5,7 @@ import { expect, it } from "vitest";
 const CORE = [
   "grammar",
   "engine",
+  "documents",
   "notation",
   "compare",
   "questions",

@@ -1,6 +1,7 @@
 import { statSync, watch } from "node:fs";
 import { basename, dirname } from "node:path";
 import type { Assignment } from "../assignment/assignment.js";
+import { stemOf } from "../documents/files/paths.js";
 import { disclose } from "../grading/feedback.js";
 import { gradeSubmission } from "../grading/grade.js";
 import type { QuestionResult, SubmissionResult } from "../grading/results.js";
@@ -8,7 +9,6 @@ import { writeCheck } from "../reports/check.js";
 import { gradescopeResult, prairieLearnResult } from "../reports/lms/autograders.js";
 import { printable } from "../reports/wording.js";
 import { QuestionIds } from "../submissions/headings.js";
-import { stemOf } from "../submissions/paths.js";
 import { readSubmission } from "../submissions/read.js";
 import { listSource, UsageError } from "./files.js";
 import { loadVersion, type VersionOptions } from "./load-assignment.js";

@@ -12,10 +12,10 @@ import {
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { threadId } from "node:worker_threads";
+import { decodeText, firstNonUnicodeLine } from "../documents/files/decoding.js";
+import { compareText, isLitter } from "../documents/files/paths.js";
+import { type SourceFile, UnreadableFile } from "../documents/files/source-file.js";
 import type { Source } from "../submissions/classes/class.js";
-import { decodeText, firstNonUnicodeLine } from "../submissions/formats/decoding.js";
-import { compareText, isLitter } from "../submissions/paths.js";
-import { type SourceFile, UnreadableFile } from "../submissions/submission.js";
 
 /** A mistake in the call. It is shown as one line, and the exit status is 2. */
 export class UsageError extends Error {}

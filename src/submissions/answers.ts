@@ -1,8 +1,9 @@
+import { FILE_LIMITS, refuseAbove } from "../documents/files/limits.js";
+import { UnreadableFile } from "../documents/files/source-file.js";
 import { countLineBreaks, quote } from "../notation/line.js";
 import { withoutComments } from "../notation/markup/blocks.js";
 import { findHeadings, findStrayLabels, type QuestionIds } from "./headings.js";
-import { FILE_LIMITS, refuseAbove } from "./limits.js";
-import { type Submission, type SubmittedAnswer, UnreadableFile } from "./submission.js";
+import type { Submission, SubmittedAnswer } from "./submission.js";
 
 /** In Markdown, HTML or LaTeX. */
 const PICTURE =

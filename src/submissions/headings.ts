@@ -1,5 +1,5 @@
+import { rememberedFor } from "../grammar/remembered.js";
 import { foldLookAlikes } from "../notation/markup/inline.js";
-import { rememberedFor } from "../notation/remembered.js";
 
 export interface Heading {
   /** Counted from 0. */

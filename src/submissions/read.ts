@@ -1,7 +1,7 @@
+import { Allowance, FILE_LIMITS } from "../documents/files/limits.js";
 import { AnswerCollector } from "./answers.js";
 import { FileReader } from "./formats/file.js";
 import type { QuestionIds } from "./headings.js";
-import { Allowance, FILE_LIMITS } from "./limits.js";
 import type { HandIn, Submission } from "./submission.js";
 
 /** Finds the answers in a student's files. */

@@ -1,14 +1,5 @@
+import type { SourceFile } from "../documents/files/source-file.js";
 import type { AnswerText } from "../notation/line.js";
-
-/** A file that is read only when its turn comes. */
-export interface SourceFile {
-  /** With `/` between folders. */
-  readonly path: string;
-  /** In bytes, as far as is known without reading it. */
-  readonly size: number;
-  /** Throws `UnreadableFile`. */
-  read(): Uint8Array;
-}
 
 export type Lms = "canvas" | "moodle" | "blackboard" | "brightspace" | "gradescope";
 
@@ -53,5 +44,3 @@ export interface Submission {
   /** Of all its files together, by which a change to a picture is noticed. */
   readonly bytes?: number;
 }
-
-export class UnreadableFile extends Error {}

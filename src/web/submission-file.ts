@@ -1,10 +1,10 @@
 import { withoutTask } from "../assignment/answer-sheet.js";
 import type { Assignment } from "../assignment/assignment.js";
+import { decodeText } from "../documents/files/decoding.js";
+import { UnreadableFile } from "../documents/files/source-file.js";
 import { AnswerCollector } from "../submissions/answers.js";
-import { decodeText } from "../submissions/formats/decoding.js";
 import { readStructured } from "../submissions/formats/structured.js";
 import { QuestionIds } from "../submissions/headings.js";
-import { UnreadableFile } from "../submissions/submission.js";
 
 const inComment = (id: string): string => id.replace(/[^\w.]+/g, " ");
 

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { zipSync } from "fflate";
+import type { SourceFile } from "../../src/documents/files/source-file.js";
 import { gradeSubmission } from "../../src/grading/grade.js";
 import { parseAssignment, writeKey } from "../../src/index.js";
 import { QuestionIds } from "../../src/submissions/headings.js";
 import { readSubmission } from "../../src/submissions/read.js";
-import type { SourceFile } from "../../src/submissions/submission.js";
 
 export type Files = Record<string, string | Uint8Array>;
 

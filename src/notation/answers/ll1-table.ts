@@ -1,4 +1,5 @@
 import { type GrammarSymbol, isNonterminal, isTerminal, type Production } from "../../grammar/grammar.js";
+import { rememberedFor } from "../../grammar/remembered.js";
 import { readMatrixVersions } from "../grid/matrix.js";
 import {
   BLANK_OR_EPSILON,
@@ -8,7 +9,6 @@ import {
   type MatrixShape,
 } from "../grid/matrix-shape.js";
 import { quote, Unreadable } from "../line.js";
-import { rememberedFor } from "../remembered.js";
 import type { Sheet } from "../sheet.js";
 import type { Lexicon, Token } from "../symbols/lexicon.js";
 import { ARROW, findProductions, readBodies, type WrittenProduction } from "../symbols/productions.js";

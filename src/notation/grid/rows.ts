@@ -1,5 +1,5 @@
+import { remembered, rememberedFor } from "../../grammar/remembered.js";
 import { ANSWER_LIMITS, type Line, Unreadable } from "../line.js";
-import { remembered, rememberedFor } from "../remembered.js";
 import type { Excerpt } from "../sheet.js";
 import type { Lexicon } from "../symbols/lexicon.js";
 

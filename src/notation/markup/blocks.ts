@@ -1,5 +1,5 @@
+import { remembered } from "../../grammar/remembered.js";
 import { ANSWER_LIMITS, type AnswerText, countLineBreaks, type Line, Unreadable } from "../line.js";
-import { remembered } from "../remembered.js";
 import { splitHtmlTables } from "./html-tables.js";
 import { splitLatexEnvironments } from "./latex-tables.js";
 

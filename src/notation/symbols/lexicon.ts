@@ -1,8 +1,8 @@
 import { RE2JS } from "re2js";
 import type { Grammar, GrammarSymbol } from "../../grammar/grammar.js";
 import { memoised } from "../../grammar/memoised.js";
+import { remember } from "../../grammar/remembered.js";
 import { stripMarkup } from "../markup/inline.js";
-import { remember } from "../remembered.js";
 import { COST, foldCase, type Spelling, spellingsOf, UNKNOWN } from "./spellings.js";
 
 export interface Token {

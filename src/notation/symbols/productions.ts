@@ -1,5 +1,5 @@
 import { type GrammarSymbol, isNonterminal, type Production } from "../../grammar/grammar.js";
-import { rememberedFor } from "../remembered.js";
+import { rememberedFor } from "../../grammar/remembered.js";
 import type { Lexicon, Token } from "./lexicon.js";
 import { EPSILON, UNKNOWN } from "./spellings.js";
 

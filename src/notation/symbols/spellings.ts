@@ -1,6 +1,6 @@
 import { type Grammar, type GrammarSymbol, isNonterminal } from "../../grammar/grammar.js";
+import { remembered } from "../../grammar/remembered.js";
 import { foldLookAlikes } from "../markup/inline.js";
-import { remembered } from "../remembered.js";
 
 /** Tokens that are not symbols of the grammar. */
 export const EPSILON: GrammarSymbol = -1;

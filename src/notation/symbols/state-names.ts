@@ -1,4 +1,4 @@
-import { remembered } from "../remembered.js";
+import { remembered } from "../../grammar/remembered.js";
 export const STATE_WORD = "state|estado|[ée]tat|zustand|stato|stan|item ?set|set|closure|cc|状态|项目集|상태|состояние";
 
 const NUMBERED = new RegExp(

@@ -1,7 +1,8 @@
-import { isZip, listZip } from "../formats/zip.js";
+import { compareText, extensionOf, isLitter, stemOf } from "../../documents/files/paths.js";
+import { type SourceFile, UnreadableFile } from "../../documents/files/source-file.js";
+import { isZip, listZip } from "../../documents/files/zip.js";
 import type { QuestionIds } from "../headings.js";
-import { compareText, extensionOf, isLitter, stemOf } from "../paths.js";
-import { type HandIn, type SourceFile, UnreadableFile } from "../submission.js";
+import type { HandIn } from "../submission.js";
 import { sortLmsFiles } from "./lms-download.js";
 
 /** A file or folder named on the command line. The paths of a folder's files are relative to it. */

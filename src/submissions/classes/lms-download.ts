@@ -1,5 +1,6 @@
-import { baseName } from "../paths.js";
-import type { HandIn, SourceFile } from "../submission.js";
+import { baseName } from "../../documents/files/paths.js";
+import type { SourceFile } from "../../documents/files/source-file.js";
+import type { HandIn } from "../submission.js";
 import { linkFile, readGradescopeMetadata, readReceipt } from "./lms-files.js";
 import { blackboardTitle, type LmsEntry, readLmsName } from "./lms-names.js";
 

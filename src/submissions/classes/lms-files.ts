@@ -1,7 +1,7 @@
 import { parse } from "yaml";
-import { decodeText } from "../formats/decoding.js";
-import { FILE_LIMITS } from "../limits.js";
-import { type SourceFile, UnreadableFile } from "../submission.js";
+import { decodeText } from "../../documents/files/decoding.js";
+import { FILE_LIMITS } from "../../documents/files/limits.js";
+import { type SourceFile, UnreadableFile } from "../../documents/files/source-file.js";
 import type { LmsEntry } from "./lms-names.js";
 
 // The files that an LMS adds to a download.

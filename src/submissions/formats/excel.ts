@@ -1,7 +1,7 @@
 import readWorkbook from "read-excel-file/universal";
+import { FILE_LIMITS, refuseAbove } from "../../documents/files/limits.js";
+import { type SourceFile, UnreadableFile } from "../../documents/files/source-file.js";
 import { ANSWER_LIMITS } from "../../notation/line.js";
-import { FILE_LIMITS, refuseAbove } from "../limits.js";
-import { type SourceFile, UnreadableFile } from "../submission.js";
 import { repack } from "./office.js";
 import { rowsAsText } from "./rows.js";
 

@@ -1,11 +1,11 @@
+import { decodeText } from "../../documents/files/decoding.js";
+import { type Allowance, FILE_LIMITS, refuseAbove } from "../../documents/files/limits.js";
+import { baseName, extensionOf, isLitter, stemOf } from "../../documents/files/paths.js";
+import { type SourceFile, UnreadableFile } from "../../documents/files/source-file.js";
+import { isZip, listZip } from "../../documents/files/zip.js";
 import type { AnswerCollector } from "../answers.js";
-import { type Allowance, FILE_LIMITS, refuseAbove } from "../limits.js";
-import { baseName, extensionOf, isLitter, stemOf } from "../paths.js";
-import { type SourceFile, UnreadableFile } from "../submission.js";
-import { decodeText } from "./decoding.js";
 import { readStructured } from "./structured.js";
 import { texAsText } from "./tex.js";
-import { isZip, listZip } from "./zip.js";
 
 const PICTURES = /^(?:png|jpe?g|gif|bmp|tiff?|webp|heic|heif|svg|avif)$/;
 const UNSUPPORTED = /^(?:doc|xls|ppt|pptx|rtf|odt|ods|pages|numbers|rar|7z|gz|tgz|tar)$/;

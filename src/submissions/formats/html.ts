@@ -1,6 +1,6 @@
 import { Parser } from "htmlparser2";
+import { FILE_LIMITS, refuseAbove } from "../../documents/files/limits.js";
 import { SpanLayout, type SpanningCell } from "../../notation/markup/spans.js";
-import { FILE_LIMITS, refuseAbove } from "../limits.js";
 import { PICTURE } from "./rows.js";
 
 const tags = (names: string): Set<string> => new Set(names.split(" "));

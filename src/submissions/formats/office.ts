@@ -1,6 +1,6 @@
 import { zipSync } from "fflate";
-import { FILE_LIMITS, refuseAbove } from "../limits.js";
-import type { SourceFile } from "../submission.js";
+import { FILE_LIMITS, refuseAbove } from "../../documents/files/limits.js";
+import type { SourceFile } from "../../documents/files/source-file.js";
 
 /**
  * The XML parts of a Word or Excel file, packed again without compression. The library that reads it then sees only

@@ -1,6 +1,6 @@
 import { getDocumentProxy, getResolvedPDFJS } from "unpdf";
-import { FILE_LIMITS, refuseAbove } from "../limits.js";
-import { UnreadableFile } from "../submission.js";
+import { FILE_LIMITS, refuseAbove } from "../../documents/files/limits.js";
+import { UnreadableFile } from "../../documents/files/source-file.js";
 import { PICTURE } from "./rows.js";
 
 /** A run of text on a page, in points from the bottom left. */

@@ -1,8 +1,8 @@
 import { isAlias, isMap, isScalar, isSeq, LineCounter, type Node, parseDocument } from "yaml";
+import { FILE_LIMITS, refuseAbove } from "../../documents/files/limits.js";
+import { UnreadableFile } from "../../documents/files/source-file.js";
 import { quote } from "../../notation/line.js";
 import type { AnswerCollector } from "../answers.js";
-import { FILE_LIMITS, refuseAbove } from "../limits.js";
-import { UnreadableFile } from "../submission.js";
 
 const SUBMISSION_FORMAT = 1;
 const ABOUT_THE_FILE = /^(?:format|assignment|student|name|id|title|date|email|author|\$schema)$/i;

@@ -1,5 +1,5 @@
+import { FILE_LIMITS, refuseAbove } from "../../documents/files/limits.js";
 import { countLineBreaks } from "../../notation/line.js";
-import { FILE_LIMITS, refuseAbove } from "../limits.js";
 
 const GROUP = String.raw`\{((?:[^{}]|\{(?:[^{}]|\{[^{}]{0,200}\}){0,200}\}){0,400})\}`;
 const DEFINITION = new RegExp(

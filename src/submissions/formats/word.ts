@@ -1,7 +1,7 @@
 import { escapeUTF8 } from "entities/escape";
 import { parseDocument } from "htmlparser2";
 import mammoth from "mammoth";
-import type { SourceFile } from "../submission.js";
+import type { SourceFile } from "../../documents/files/source-file.js";
 import { htmlAsText } from "./html.js";
 import { repack, replaceElements } from "./office.js";
 import { PICTURE } from "./rows.js";

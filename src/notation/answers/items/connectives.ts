@@ -1,5 +1,5 @@
 import type { GrammarSymbol } from "../../../grammar/grammar.js";
-import { rememberedFor } from "../../remembered.js";
+import { rememberedFor } from "../../../grammar/remembered.js";
 import type { Lexicon } from "../../symbols/lexicon.js";
 import { STATE_WORD, stateName } from "../../symbols/state-names.js";
 import { TOWARDS } from "./scanner.js";

@@ -1,6 +1,6 @@
 import { type Item, itemIndex } from "../../../engine/lr-item.js";
 import { type GrammarSymbol, isTerminal, type Production } from "../../../grammar/grammar.js";
-import { rememberedFor } from "../../remembered.js";
+import { rememberedFor } from "../../../grammar/remembered.js";
 import type { Lexicon, Token } from "../../symbols/lexicon.js";
 import { EPSILON, UNKNOWN } from "../../symbols/spellings.js";
 import { listMembers } from "../sets/members.js";

@@ -1,6 +1,6 @@
 import type { GrammarSymbol } from "../../../grammar/grammar.js";
+import { remembered, rememberedFor } from "../../../grammar/remembered.js";
 import { type Line, quote, Unreadable } from "../../line.js";
-import { remembered, rememberedFor } from "../../remembered.js";
 import type { Sheet } from "../../sheet.js";
 import type { Lexicon, Token } from "../../symbols/lexicon.js";
 import { ARROW, findRuleSpans } from "../../symbols/productions.js";

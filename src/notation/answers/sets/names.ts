@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import { remembered } from "../../remembered.js";
+import { remembered } from "../../../grammar/remembered.js";
 import { foldCase } from "../../symbols/spellings.js";
 
 export type SetFamily = "first" | "follow" | "leading" | "trailing";

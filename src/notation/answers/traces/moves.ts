@@ -1,5 +1,5 @@
 import { sameSymbols } from "../../../grammar/grammar.js";
-import { rememberedFor } from "../../remembered.js";
+import { rememberedFor } from "../../../grammar/remembered.js";
 import type { Lexicon } from "../../symbols/lexicon.js";
 import { ARROW, findProductions, type WrittenProduction } from "../../symbols/productions.js";
 import { EPSILON, UNKNOWN } from "../../symbols/spellings.js";

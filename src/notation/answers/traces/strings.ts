@@ -1,5 +1,5 @@
 import { type GrammarSymbol, isTerminal } from "../../../grammar/grammar.js";
-import { rememberedFor } from "../../remembered.js";
+import { rememberedFor } from "../../../grammar/remembered.js";
 import type { Lexicon, Token } from "../../symbols/lexicon.js";
 import { EPSILON, UNKNOWN } from "../../symbols/spellings.js";
 import { verbMeaning } from "../../symbols/verbs.js";

@@ -1,6 +1,6 @@
 import { Inflate } from "fflate";
-import { type SourceFile, UnreadableFile } from "../submission.js";
 import { decodeBytes } from "./decoding.js";
+import { type SourceFile, UnreadableFile } from "./source-file.js";
 
 const SIGNATURE = { entry: 0x04034b50, listing: 0x02014b50, end: 0x06054b50 } as const;
 const UNSET = 0xffffffff;

@@ -1,4 +1,4 @@
-import { UnreadableFile } from "../submission.js";
+import { UnreadableFile } from "./source-file.js";
 
 /** Windows-1252's characters for the bytes 0x80 to 0x9f, which some versions of `TextDecoder` read as Latin-1. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";

@@ -1,4 +1,4 @@
-import { UnreadableFile } from "./submission.js";
+import { UnreadableFile } from "./source-file.js";
 
 const MEGABYTE = 1_000_000;
 
@@ -17,6 +17,7 @@ export const FILE_LIMITS = {
   /** Lists and maps within each other, or tags. */
   structureDepth: 500,
   pdfPages: 100,
+  tableColumns: 500,
   sheetRows: 20_000,
   sheetCells: 2_000_000,
 } as const;

@@ -26,8 +26,8 @@ export interface TextBlock extends Typed {
 /** A line that the format sets off. A number that is only typed in front of a line leaves it a `TextBlock`. */
 export interface LabelBlock extends Typed {
   readonly type: "label";
-  /** An `item` is one of a numbered list. `bold` is a line that is bold from end to end. */
-  readonly role: "heading" | "item" | "bold";
+  /** An `item` is one of a numbered list. A `bold` line is bold from end to end, and a `lead` only starts so. */
+  readonly role: "heading" | "item" | "bold" | "lead";
   /** Among labels of its role, from 1. */
   readonly depth: number;
   /** The whole line, with the number that a reader sees in front. */
@@ -81,7 +81,7 @@ export const UNDERLINE = "\u0332";
 
 /** Underlining picks out a handle, so it is kept, as a combining mark after each sign. */
 export function underlined(text: string): string {
-  return text.replace(/[^\s\u0332](?!\u0332)/gu, `$&${UNDERLINE}`);
+  return text.replace(/(?!\u0332)\S(?!\u0332)/gu, `$&${UNDERLINE}`);
 }
 
 /** Counts the lines and table rows of a format that has no lines of its own. */

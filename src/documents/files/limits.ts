@@ -10,6 +10,8 @@ export const FILE_LIMITS = {
   structuredCharacters: MEGABYTE / 2,
   /** Of one XML part of a Word or Excel file. */
   partBytes: 20 * MEGABYTE,
+  /** In all parts of such a file. They are held in memory, and a few bytes make one. */
+  xmlElements: 1_000_000,
   unpackedBytes: 100 * MEGABYTE,
   entries: 1_000,
   /** Archives within archives, the outermost included. */
@@ -17,6 +19,8 @@ export const FILE_LIMITS = {
   /** Lists and maps within each other, or tags. */
   structureDepth: 500,
   pdfPages: 100,
+  /** Of one LaTeX document, with its macros expanded. */
+  texTokens: 2_000_000,
   tableColumns: 500,
   sheetRows: 20_000,
   sheetCells: 2_000_000,

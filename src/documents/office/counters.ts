@@ -17,6 +17,11 @@ export interface ListLevel {
   readonly allDigits?: boolean;
 }
 
+/** In points, where a list does not say how far a level is indented. */
+export function levelIndent(level: number): number {
+  return level * 18;
+}
+
 export function withLeadingZero(value: number): string {
   return `${value}`.padStart(2, "0");
 }

@@ -14,6 +14,7 @@ const USUAL_PREFIXES: readonly (readonly [RegExp, string])[] = [
   [/-com:office:office$/, "o"],
   [/:xmlns:drawing:1\.0$/, "draw"],
   [/:xmlns:xsl-fo-compatible:1\.0$/, "fo"],
+  [/:xmlns:svg-compatible:1\.0$/, "svg"],
   [/\/1999\/xlink$/, "xlink"],
   [/\/Math\/MathML$/, "math"],
 ];
@@ -21,7 +22,7 @@ const USUAL_PREFIXES: readonly (readonly [RegExp, string])[] = [
 /** The prefix that the readers know a namespace by, whichever one a file gives it. */
 function usualPrefix(address: string): string {
   const known = USUAL_PREFIXES.find(([pattern]) => pattern.test(address));
-  return known?.[1] ?? /:opendocument:xmlns:(office|style|table|text):/.exec(address)?.[1] ?? "other";
+  return known?.[1] ?? /:xmlns:(office|style|table|text|manifest|loext):1\.0$/.exec(address)?.[1] ?? "other";
 }
 
 /** The namespaces that an element declares, within those of the elements around it. */

@@ -1,4 +1,5 @@
 import type { DocumentBlock } from "../document.js";
+import { levelIndent } from "./counters.js";
 import { drawingPieces } from "./drawings.js";
 import { equationText } from "./equations.js";
 import { Flow, type ParagraphFormat, unknown } from "./flow.js";
@@ -9,7 +10,7 @@ import { Fields } from "./word-fields.js";
 import type { WordLists } from "./word-lists.js";
 import { paragraphProperties, type WordStyle, type WordStyles } from "./word-styles.js";
 import { wordTable } from "./word-tables.js";
-import { ABSENT, child, elementsOf, isOn, setting, textOf, type XmlElement } from "./xml.js";
+import { ABSENT, child, elementsOf, hasContent, isOn, setting, textOf, type XmlElement } from "./xml.js";
 
 export interface WordDocument {
   readonly file: OfficePackage;
@@ -29,8 +30,6 @@ const CHARACTERS = new Map([
   ["w:cr", "\n"],
   ["w:noBreakHyphen", "-"],
 ]);
-/** In points, where a list does not say how far its levels are indented. */
-const LEVEL_INDENT = 18;
 const BODY_TEXT_LEVEL = 9;
 
 /** The characters that an element within a run stands for, if it is text. */
@@ -113,8 +112,7 @@ export class WordStory {
       flow.addNote(notes.get(key)?.() ?? []);
       notes.delete(key);
     } else if (attributes["r:id"] !== undefined) flow.embed([unknown("object")]);
-    else if (element.children.some((node) => typeof node !== "string" || node.trim() !== ""))
-      flow.embed([unknown("content")]);
+    else if (hasContent(element)) flow.embed([unknown("content")]);
   }
 
   private equationRun(run: XmlElement, paragraph: TextStyle): string | undefined {
@@ -150,7 +148,7 @@ export class WordStory {
       outlineLevel: heading,
       listLevel: item.level + 1,
       number: item.number,
-      indent: own.indent ?? item.indent ?? (indent ?? 0) + item.level * LEVEL_INDENT,
+      indent: own.indent ?? item.indent ?? (indent ?? 0) + levelIndent(item.level),
     };
   }
 }

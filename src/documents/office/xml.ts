@@ -105,6 +105,10 @@ export function descendants(parent: XmlElement, ...names: readonly string[]): Xm
   return found;
 }
 
+export function hasContent({ children }: XmlElement): boolean {
+  return children.some((node) => typeof node !== "string" || node.trim() !== "");
+}
+
 export function textOf(node: XmlNode): string {
   return typeof node === "string" ? node : node.children.map(textOf).join("");
 }

@@ -11,15 +11,23 @@ export interface DrawingContext {
 
 const SHAPES = ["wps:wsp", "wp:wsp", "xdr:sp"];
 const LEGACY_BOXES = ["v:shape", "v:rect", "v:roundrect", "v:image"];
-const LINES_AND_FIGURES = ["xdr:cxnSp", "v:line", "v:polyline", "v:curve", "v:arc", "v:oval"];
+const LINES_AND_FIGURES = [
+  "wps:graphicFrame",
+  "xdr:graphicFrame",
+  "xdr:cxnSp",
+  "v:line",
+  "v:polyline",
+  "v:curve",
+  "v:arc",
+  "v:oval",
+];
 const TEXT_BOXES = ["w:txbxContent", "wp:txbxContent", "xdr:txBody"];
 /** A legacy shape has one of these types if it is a text box. */
 const LEGACY_BOX_TYPE = /^$|_t(?:202|109|1)$/;
 
 /** The pictures and shapes of a drawing in Word or Excel. A chart, a diagram or ink is a picture without bytes. */
 export function drawingPieces(drawing: XmlElement, context: DrawingContext): Piece[] {
-  const [object] = descendants(drawing, "o:OLEObject");
-  if (/^Equation\b/.test(object?.attributes.ProgID ?? "")) return [unknown("equation")];
+  if (/^Equation\b/.test(child(drawing, "o:OLEObject").attributes.ProgID ?? "")) return [unknown("equation")];
   const parts = descendants(drawing, "a:blip", ...SHAPES, ...LEGACY_BOXES, ...LINES_AND_FIGURES);
   return parts.length === 0 ? [context.picture(undefined)] : parts.flatMap((part) => piecesOf(part, context));
 }

@@ -60,11 +60,11 @@ export function gridOfSheet(sheet: XmlElement, reader: CellReader, allowance: Ce
     }
   }
   allowance.admit(height, width);
-  const hiddenColumns = elementsOf(child(sheet, "x:cols")).filter(({ attributes }) => isOn(attributes.hidden));
+  const hiddenColumns: boolean[] = new Array(width + 1).fill(false);
+  for (const { attributes } of elementsOf(child(sheet, "x:cols")))
+    if (isOn(attributes.hidden)) hiddenColumns.fill(true, Number(attributes.min), Number(attributes.max) + 1);
   const rowAxis = new Axis(height, (number) => hiddenRows.has(number));
-  const columnAxis = new Axis(width, (number) =>
-    hiddenColumns.some(({ attributes }) => Number(attributes.min) <= number && number <= Number(attributes.max)),
-  );
+  const columnAxis = new Axis(width, (number) => hiddenColumns[number]);
   const mergeEnds = mergeEndsOf(sheet);
   const rows = Array.from({ length: height }, (_, index) => ({ line: index + 1, cells: [] as SheetCell[] }));
   const unknowns: DocumentBlock[] = [];

@@ -90,7 +90,6 @@ export class Flow {
 
   endParagraph(format: ParagraphFormat = {}): void {
     const { lines, notes, pieces } = this;
-    this.file.admitText(1);
     const labelled = lines.find(hasText) ?? lines[0];
     for (const line of lines) {
       const number = line === labelled ? format.number : undefined;
@@ -101,20 +100,26 @@ export class Flow {
       for (const piece of line.after.concat(signs)) pieces.push(piece);
     }
     for (const note of notes) for (const block of note) pieces.push(block);
-    this.line = emptyLine();
-    this.lines = [this.line];
-    this.notes = [];
+    this.startParagraph();
   }
 
   finish(): DocumentBlock[] {
     this.endLooseContent();
+    // Each block counts as a character, and again in every cell or box around it, which has to copy it.
+    this.file.admitText(this.pieces.length);
     return settleShapes(this.pieces);
   }
 
   private endLooseContent(): void {
     const holdsAnything = (line: Line): boolean => hasText(line) || line.before.length + line.after.length > 0;
     if (this.notes.length > 0 || this.lines.some(holdsAnything)) this.endParagraph();
-    else this.lines = [this.line];
+    else this.startParagraph();
+  }
+
+  private startParagraph(): void {
+    this.line = emptyLine();
+    this.lines = [this.line];
+    this.notes = [];
   }
 
   private append(text: string, bold?: boolean): void {

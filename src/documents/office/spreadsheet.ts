@@ -68,10 +68,20 @@ function stretchesOf(rows: readonly SheetRow[]): Stretch[] {
     }
     const last = stretches.at(-1);
     const isTable = table !== undefined;
+    const header =
+      isTable && last?.isTable === false && isHeaderOver(last.rows[last.rows.length - 1], row)
+        ? last.rows.splice(-1)
+        : [];
     if (last?.isTable === isTable && (isTable || (first && last.rows[0].cells.length > 0))) last.rows.push(row);
-    else stretches.push({ isTable, rows: [row] });
+    else stretches.push({ isTable, rows: [...header, row] });
   });
-  return stretches;
+  return stretches.filter((stretch) => stretch.rows.length > 0);
+}
+
+/** A lone cell over a later column of a table names that column, as `FIRST` does beside an empty corner. */
+function isHeaderOver(above: SheetRow, top: SheetRow): boolean {
+  const [left, right] = extentOf([top]);
+  return above.cells.some(({ column, text }) => column > left && column < right && !HEADING.test(text));
 }
 
 /** Whether a cell that is alone in its row belongs to the table above it, as the name of a state without actions does. */

@@ -12,6 +12,8 @@ interface Field {
   isInContents: boolean;
 }
 
+/** Only the start of a code is looked at. */
+const CODE_LENGTH = 200;
 const CONTENTS = /^\s*TOC\b/i;
 const SYMBOL = /^\s*SYMBOL\s+(\w+)/i;
 /** Word draws these afresh each time, and stores no result. */
@@ -31,7 +33,7 @@ export class Fields {
 
   addCode(code: string): void {
     const field = this.open.at(-1);
-    if (field) field.code += code;
+    if (field) field.code = (field.code + code).slice(0, CODE_LENGTH);
   }
 
   /** The code is over, and its result follows. */

@@ -18,6 +18,9 @@ export const ABSENT: XmlElement = { name: "", attributes: {}, children: [] };
 /** Extensions that are read. For any other, a file's fallback says more. */
 const UNDERSTOOD = new Set(["wps", "a14"]);
 
+/** No attribute that is read is longer, and a style's may be looked at again for every run. */
+const VALUE_LENGTH = 2_000;
+
 interface OpenElement {
   readonly name: string;
   readonly attributes: XmlElement["attributes"];
@@ -39,7 +42,8 @@ export function parseXml(xml: string, onElement: () => void): XmlElement {
         const entries = Object.entries(written);
         const namespaces = (open.at(-1)?.namespaces ?? outermost).within(entries);
         const attributes: Record<string, string> = {};
-        for (const [key, value] of entries) attributes[key.includes(":") ? namespaces.resolve(key) : key] = value;
+        for (const [key, value] of entries)
+          attributes[key.includes(":") ? namespaces.resolve(key) : key] = value.slice(0, VALUE_LENGTH);
         if (written.Requires) attributes.Requires = namespaces.prefix(written.Requires);
         open.push({
           name: namespaces.resolve(name),

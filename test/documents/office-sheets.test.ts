@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { readCsv } from "../../src/documents/office/csv.js";
+import { shownNumber } from "../../src/documents/office/excel/numbers.js";
 import { readExcel } from "../../src/documents/office/excel.js";
-import { shownNumber } from "../../src/documents/office/excel-numbers.js";
 import { excelFile, nest, part, relations, sheetData, sketch } from "../support/office.js";
 
 type Case = [rule: string, content: string, blocks: ReturnType<typeof sketch>];

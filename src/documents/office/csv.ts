@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import type { DocumentBlock } from "../document.js";
-import { CellAllowance, extentOf } from "./sheet-grid.js";
+import { CellAllowance, extentOf } from "./spreadsheet/grid.js";
 import { sheetBlocks } from "./spreadsheet.js";
 
 export interface Csv {

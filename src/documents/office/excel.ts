@@ -1,13 +1,13 @@
 import type { Document } from "../document.js";
 import { type SourceFile, UnreadableFile } from "../files/source-file.js";
-import { CellReader } from "./excel-cells.js";
-import { sheetDrawings } from "./excel-drawings.js";
-import { gridOfSheet } from "./excel-grid.js";
-import { unknown } from "./flow.js";
-import { OfficePackage, pathOfKind } from "./package.js";
-import { CellAllowance } from "./sheet-grid.js";
+import { unknown } from "./content/flow.js";
+import { CellReader } from "./excel/cells.js";
+import { sheetDrawings } from "./excel/drawings.js";
+import { gridOfSheet } from "./excel/grid.js";
+import { OfficePackage, pathOfKind } from "./parts/package.js";
+import { child, descendants, elementsOf, integer, isOn, textOf } from "./parts/xml.js";
+import { CellAllowance } from "./spreadsheet/grid.js";
 import { sheetBlocks } from "./spreadsheet.js";
-import { child, descendants, elementsOf, integer, isOn, textOf } from "./xml.js";
 
 const WORKBOOK = "xl/workbook.xml";
 

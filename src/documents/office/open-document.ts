@@ -1,15 +1,15 @@
 import { type DocumentBlock, withLineNumbers } from "../document.js";
 import { type SourceFile, UnreadableFile } from "../files/source-file.js";
-import { levelIndent } from "./counters.js";
-import { Flow, unknown } from "./flow.js";
-import { writeDrawing } from "./open-drawings.js";
-import { type ListPlace, OpenLists } from "./open-lists.js";
-import { OpenStyles } from "./open-styles.js";
-import { openTable } from "./open-tables.js";
-import { OfficePackage } from "./package.js";
-import { CellAllowance } from "./sheet-grid.js";
-import { isLeftOut, type TextStyle } from "./styles.js";
-import { ABSENT, child, descendants, elementsOf, hasContent, integer, type XmlElement } from "./xml.js";
+import { levelIndent } from "./content/counters.js";
+import { Flow, unknown } from "./content/flow.js";
+import { isLeftOut, type TextStyle } from "./content/styles.js";
+import { writeDrawing } from "./open-document/drawings.js";
+import { type ListPlace, OpenLists } from "./open-document/lists.js";
+import { OpenStyles } from "./open-document/styles.js";
+import { openTable } from "./open-document/tables.js";
+import { OfficePackage } from "./parts/package.js";
+import { ABSENT, child, descendants, elementsOf, hasContent, integer, type XmlElement } from "./parts/xml.js";
+import { CellAllowance } from "./spreadsheet/grid.js";
 
 /** Tracked deletions are kept apart from the text, in `text:tracked-changes`. A `text:number` is only a stored copy. */
 const NEVER_SHOWN =

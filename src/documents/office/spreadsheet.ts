@@ -1,6 +1,6 @@
 import type { Cell, DocumentBlock, TableBlock, TextBlock } from "../document.js";
-import { extentOf, type SheetCell, type SheetRow } from "./sheet-grid.js";
-import { sideBySide } from "./side-by-side.js";
+import { extentOf, type SheetCell, type SheetRow } from "./spreadsheet/grid.js";
+import { sideBySide } from "./spreadsheet/side-by-side.js";
 
 /** Like `# Sets`, `Q2`, `3.` and `(b)`. */
 const HEADING = /^(?:#+ *\p{L}|\p{L}{1,12} ?\d|\d+[.)]|\(?\p{L}[.)](?: |$)|\(\d+\))/u;

@@ -1,10 +1,10 @@
 import { type DocumentBlock, withLineNumbers } from "../document.js";
 import { type SourceFile, UnreadableFile } from "../files/source-file.js";
-import { OfficePackage, pathOfKind } from "./package.js";
-import { WordLists } from "./word-lists.js";
-import { type WordDocument, WordStory } from "./word-story.js";
-import { WordStyles } from "./word-styles.js";
-import { ABSENT, child, elementsOf } from "./xml.js";
+import { OfficePackage, pathOfKind } from "./parts/package.js";
+import { ABSENT, child, elementsOf } from "./parts/xml.js";
+import { WordLists } from "./word/lists.js";
+import { type WordDocument, WordStory } from "./word/story.js";
+import { WordStyles } from "./word/styles.js";
 
 /** The body of a `.docx` file with its notes. Page headers, page footers and comments are no part of the work. */
 export function readWord(entries: readonly SourceFile[]): DocumentBlock[] {

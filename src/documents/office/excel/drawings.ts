@@ -1,11 +1,11 @@
-import type { DocumentBlock } from "../document.js";
-import { drawingPieces } from "./drawings.js";
-import { equationText } from "./equations.js";
-import { Flow } from "./flow.js";
-import type { OfficePackage } from "./package.js";
-import { type Piece, settleShapes } from "./shapes.js";
-import { shownText, type TextStyle } from "./styles.js";
-import { child, descendants, elementsOf, integer, isOn, textOf, type XmlElement } from "./xml.js";
+import type { DocumentBlock } from "../../document.js";
+import { drawingPieces } from "../content/drawings.js";
+import { equationText } from "../content/equations.js";
+import { Flow } from "../content/flow.js";
+import { type Piece, settleShapes } from "../content/shapes.js";
+import { shownText, type TextStyle } from "../content/styles.js";
+import type { OfficePackage } from "../parts/package.js";
+import { child, descendants, elementsOf, integer, isOn, textOf, type XmlElement } from "../parts/xml.js";
 
 /** A label may float this many rows from the drawing that it belongs to. */
 const NEARBY_ROWS = 2;

@@ -1,8 +1,8 @@
-import { builtInFormat, shownDate, shownNumber } from "./excel-numbers.js";
-import type { OfficePackage } from "./package.js";
-import { isLeftOut, shownText, type TextStyle } from "./styles.js";
-import { UNKNOWN_SIGN } from "./symbol-fonts.js";
-import { ABSENT, child, elementsOf, integer, isOn, setting, textOf, type XmlElement } from "./xml.js";
+import { isLeftOut, shownText, type TextStyle } from "../content/styles.js";
+import { UNKNOWN_SIGN } from "../content/symbol-fonts.js";
+import type { OfficePackage } from "../parts/package.js";
+import { ABSENT, child, elementsOf, integer, isOn, setting, textOf, type XmlElement } from "../parts/xml.js";
+import { builtInFormat, shownDate, shownNumber } from "./numbers.js";
 
 export interface CellValue {
   readonly text: string;

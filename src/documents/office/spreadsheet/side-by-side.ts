@@ -1,4 +1,4 @@
-import { between, extentOf, type SheetRow } from "./sheet-grid.js";
+import { between, extentOf, type SheetRow } from "./grid.js";
 
 /** With fewer, a header and one filled row of a GOTO part would pass for a table. */
 const FEWEST_ROWS = 3;

@@ -1,5 +1,5 @@
-import { cascade, type StyleDefinition, StyleSheet, type TextStyle } from "./styles.js";
-import { ABSENT, child, elementsOf, integer, isOn, points, setting, type XmlElement } from "./xml.js";
+import { cascade, type StyleDefinition, StyleSheet, type TextStyle } from "../content/styles.js";
+import { ABSENT, child, elementsOf, integer, isOn, points, setting, type XmlElement } from "../parts/xml.js";
 
 export interface WordStyle extends TextStyle {
   /** From 0. Word gives plain text the level 9. */

@@ -1,7 +1,17 @@
-import type { DocumentBlock } from "../document.js";
-import { FILE_LIMITS, refuseAbove } from "../files/limits.js";
-import { type NestedRow, tableBlocks } from "../tables.js";
-import { ABSENT, child, descendants, elementsOf, integer, isOn, points, setting, type XmlElement } from "./xml.js";
+import type { DocumentBlock } from "../../document.js";
+import { FILE_LIMITS, refuseAbove } from "../../files/limits.js";
+import { type NestedRow, tableBlocks } from "../../tables.js";
+import {
+  ABSENT,
+  child,
+  descendants,
+  elementsOf,
+  integer,
+  isOn,
+  points,
+  setting,
+  type XmlElement,
+} from "../parts/xml.js";
 
 /** In points. A narrower column holds no letter: it is left where the borders of two rows just miss each other. */
 const SLIVER = 4;

@@ -1,5 +1,5 @@
-import { underlined } from "../document.js";
-import { child, elementsOf, isOn, setting, type XmlElement } from "./xml.js";
+import { underlined } from "../../document.js";
+import { child, elementsOf, isOn, setting, type XmlElement } from "../parts/xml.js";
 
 const ARROW = /(?:[\u2190-\u21ff\u27f5-\u27ff⊢]|[-=]>)$/;
 const OVERLINE = "\u0305";

@@ -1,8 +1,8 @@
-import type { PictureBlock } from "../document.js";
-import { decodeBytes } from "../files/decoding.js";
-import { FILE_LIMITS, refuseAbove } from "../files/limits.js";
-import { baseName } from "../files/paths.js";
-import { type SourceFile, UnreadableFile } from "../files/source-file.js";
+import type { PictureBlock } from "../../document.js";
+import { decodeBytes } from "../../files/decoding.js";
+import { FILE_LIMITS, refuseAbove } from "../../files/limits.js";
+import { baseName } from "../../files/paths.js";
+import { type SourceFile, UnreadableFile } from "../../files/source-file.js";
 import { ABSENT, elementsOf, parseXml, type XmlElement } from "./xml.js";
 
 export interface Relation {

@@ -1,7 +1,7 @@
-import type { DocumentBlock } from "../document.js";
+import type { DocumentBlock } from "../../document.js";
+import { ABSENT, child, descendants, elementsOf, isOn, type XmlElement } from "../parts/xml.js";
 import { unknown } from "./flow.js";
 import { FIGURE, isBoxOutline, type Piece } from "./shapes.js";
-import { ABSENT, child, descendants, elementsOf, isOn, type XmlElement } from "./xml.js";
 
 export interface DrawingContext {
   /** By the id of its relation. */

@@ -1,6 +1,13 @@
-import { Counters, fromSigns, HEAVENLY_STEMS, LIST_LEVELS, type ListLevel, withLeadingZero } from "./counters.js";
-import { paragraphProperties, type WordStyle } from "./word-styles.js";
-import { ABSENT, child, elementsOf, integer, isOn, setting, type XmlElement } from "./xml.js";
+import {
+  Counters,
+  fromSigns,
+  HEAVENLY_STEMS,
+  LIST_LEVELS,
+  type ListLevel,
+  withLeadingZero,
+} from "../content/counters.js";
+import { ABSENT, child, elementsOf, integer, isOn, setting, type XmlElement } from "../parts/xml.js";
+import { paragraphProperties, type WordStyle } from "./styles.js";
 
 /** Any other format is given in digits. */
 const NUMERALS: readonly (readonly [RegExp, ListLevel["numerals"]])[] = [

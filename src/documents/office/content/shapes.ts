@@ -1,4 +1,4 @@
-import type { DocumentBlock } from "../document.js";
+import type { DocumentBlock } from "../../document.js";
 
 /** A text box, or with no `blocks` a line or a figure. What it is part of shows only in its neighbours. */
 export interface Shape {

@@ -1,4 +1,4 @@
-import { type Numerals, spellNumber } from "../numerals.js";
+import { type Numerals, spellNumber } from "../../numerals.js";
 
 /** One more than Word has. */
 export const LIST_LEVELS = 10;

@@ -1,10 +1,10 @@
 import { DomHandler } from "htmlparser2";
-import type { DocumentBlock } from "../document.js";
-import { mathText } from "../html/mathml.js";
-import { type Flow, unknown } from "./flow.js";
-import { type OfficePackage, resolvePath } from "./package.js";
-import { FIGURE, isBlank, isBoxOutline } from "./shapes.js";
-import { ABSENT, child, elementsOf, type XmlElement, type XmlNode } from "./xml.js";
+import type { DocumentBlock } from "../../document.js";
+import { mathText } from "../../html/mathml.js";
+import { type Flow, unknown } from "../content/flow.js";
+import { FIGURE, isBlank, isBoxOutline } from "../content/shapes.js";
+import { type OfficePackage, resolvePath } from "../parts/package.js";
+import { ABSENT, child, elementsOf, type XmlElement, type XmlNode } from "../parts/xml.js";
 
 const DESCRIPTION = /^svg:(?:title|desc)$/;
 

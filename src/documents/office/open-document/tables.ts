@@ -1,8 +1,8 @@
-import type { DocumentBlock } from "../document.js";
-import { type NestedCell, type NestedRow, tableBlocks } from "../tables.js";
-import type { OfficePackage } from "./package.js";
-import type { CellAllowance } from "./sheet-grid.js";
-import { descendants, elementsOf, integer, type XmlElement } from "./xml.js";
+import type { DocumentBlock } from "../../document.js";
+import { type NestedCell, type NestedRow, tableBlocks } from "../../tables.js";
+import type { OfficePackage } from "../parts/package.js";
+import { descendants, elementsOf, integer, type XmlElement } from "../parts/xml.js";
+import type { CellAllowance } from "../spreadsheet/grid.js";
 
 const countOf = ({ attributes }: XmlElement, name: string): number =>
   Math.max(1, integer(attributes[`table:number-${name}`]) ?? 1);

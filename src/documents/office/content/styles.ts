@@ -1,5 +1,5 @@
-import { underlined } from "../document.js";
-import { FILE_LIMITS, refuseAbove } from "../files/limits.js";
+import { underlined } from "../../document.js";
+import { FILE_LIMITS, refuseAbove } from "../../files/limits.js";
 import { inFont } from "./symbol-fonts.js";
 
 /** What is undefined is inherited. */

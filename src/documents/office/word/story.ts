@@ -1,16 +1,16 @@
-import type { DocumentBlock } from "../document.js";
-import { levelIndent } from "./counters.js";
-import { drawingPieces } from "./drawings.js";
-import { equationText } from "./equations.js";
-import { Flow, type ParagraphFormat, unknown } from "./flow.js";
-import type { OfficePackage, Relation } from "./package.js";
-import { cascade, isLeftOut, shownText, type TextStyle } from "./styles.js";
-import { inFont, signOf } from "./symbol-fonts.js";
-import { Fields } from "./word-fields.js";
-import type { WordLists } from "./word-lists.js";
-import { paragraphProperties, type WordStyle, type WordStyles } from "./word-styles.js";
-import { wordTable } from "./word-tables.js";
-import { ABSENT, child, elementsOf, hasContent, isOn, setting, textOf, type XmlElement } from "./xml.js";
+import type { DocumentBlock } from "../../document.js";
+import { levelIndent } from "../content/counters.js";
+import { drawingPieces } from "../content/drawings.js";
+import { equationText } from "../content/equations.js";
+import { Flow, type ParagraphFormat, unknown } from "../content/flow.js";
+import { cascade, isLeftOut, shownText, type TextStyle } from "../content/styles.js";
+import { inFont, signOf } from "../content/symbol-fonts.js";
+import type { OfficePackage, Relation } from "../parts/package.js";
+import { ABSENT, child, elementsOf, hasContent, isOn, setting, textOf, type XmlElement } from "../parts/xml.js";
+import { Fields } from "./fields.js";
+import type { WordLists } from "./lists.js";
+import { paragraphProperties, type WordStyle, type WordStyles } from "./styles.js";
+import { wordTable } from "./tables.js";
 
 export interface WordDocument {
   readonly file: OfficePackage;

@@ -1,6 +1,6 @@
 import { Parser } from "htmlparser2";
-import { FILE_LIMITS, refuseAbove } from "../files/limits.js";
-import { UnreadableFile } from "../files/source-file.js";
+import { FILE_LIMITS, refuseAbove } from "../../files/limits.js";
+import { UnreadableFile } from "../../files/source-file.js";
 import { Namespaces } from "./namespaces.js";
 
 /** Names have the usual prefix of their namespace. Far lighter than a DOM node, as a part may have a million. */

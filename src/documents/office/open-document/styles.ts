@@ -1,5 +1,5 @@
-import { cascade, type StyleDefinition, StyleSheet, type TextStyle } from "./styles.js";
-import { child, elementsOf, integer, points, type XmlElement } from "./xml.js";
+import { cascade, type StyleDefinition, StyleSheet, type TextStyle } from "../content/styles.js";
+import { child, elementsOf, integer, points, type XmlElement } from "../parts/xml.js";
 
 export interface OpenStyle extends TextStyle {
   /** From 1; 0 for plain text. */

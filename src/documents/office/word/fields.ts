@@ -1,7 +1,7 @@
-import { type Flow, unknown } from "./flow.js";
-import { isLeftOut, type TextStyle } from "./styles.js";
-import { signOf } from "./symbol-fonts.js";
-import { ABSENT, child, elementsOf, integer, isOn, setting, type XmlElement } from "./xml.js";
+import { type Flow, unknown } from "../content/flow.js";
+import { isLeftOut, type TextStyle } from "../content/styles.js";
+import { signOf } from "../content/symbol-fonts.js";
+import { ABSENT, child, elementsOf, integer, isOn, setting, type XmlElement } from "../parts/xml.js";
 
 interface Field {
   code: string;

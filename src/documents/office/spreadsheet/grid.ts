@@ -1,5 +1,5 @@
-import type { Cell } from "../document.js";
-import { FILE_LIMITS, refuseAbove } from "../files/limits.js";
+import type { Cell } from "../../document.js";
+import { FILE_LIMITS, refuseAbove } from "../../files/limits.js";
 
 export interface SheetCell extends Cell {
   /** From 0. */

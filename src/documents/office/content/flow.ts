@@ -1,5 +1,5 @@
-import type { DocumentBlock, LabelBlock, UnknownBlock } from "../document.js";
-import type { OfficePackage } from "./package.js";
+import type { DocumentBlock, LabelBlock, UnknownBlock } from "../../document.js";
+import type { OfficePackage } from "../parts/package.js";
 import { type Piece, settleShapes } from "./shapes.js";
 import { isLeftOut, shownText, type TextStyle } from "./styles.js";
 import { UNKNOWN_SIGN } from "./symbol-fonts.js";

@@ -1,6 +1,6 @@
-import { Counters, HEAVENLY_STEMS, LIST_LEVELS, type ListLevel, withLeadingZero } from "./counters.js";
-import { definitionsIn } from "./open-styles.js";
-import { child, elementsOf, integer, points, type XmlElement } from "./xml.js";
+import { Counters, HEAVENLY_STEMS, LIST_LEVELS, type ListLevel, withLeadingZero } from "../content/counters.js";
+import { child, elementsOf, integer, points, type XmlElement } from "../parts/xml.js";
+import { definitionsIn } from "./styles.js";
 
 /** By the first sign of a format, which is written like `a` or `一, 二, 三, ...`. Any other is given in digits. */
 const NUMERALS = new Map<string, ListLevel["numerals"]>([

@@ -1,9 +1,9 @@
-import type { DocumentBlock } from "../document.js";
-import type { CellReader } from "./excel-cells.js";
-import { unknown } from "./flow.js";
-import type { CellAllowance, SheetCell, SheetRow } from "./sheet-grid.js";
-import { UNKNOWN_SIGN } from "./symbol-fonts.js";
-import { child, elementsOf, integer, isOn, type XmlElement } from "./xml.js";
+import type { DocumentBlock } from "../../document.js";
+import { unknown } from "../content/flow.js";
+import { UNKNOWN_SIGN } from "../content/symbol-fonts.js";
+import { child, elementsOf, integer, isOn, type XmlElement } from "../parts/xml.js";
+import type { CellAllowance, SheetCell, SheetRow } from "../spreadsheet/grid.js";
+import type { CellReader } from "./cells.js";
 
 /** Both from 1, as `B7` is column 2 of row 7. */
 interface Address {

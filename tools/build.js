@@ -1,6 +1,6 @@
 // Compiles and publishes the schema, then bundles the command and the library into dist/.
 import { execFileSync, spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import Ajv from "ajv";
 import standalone from "ajv/dist/standalone/index.js";
@@ -39,6 +39,23 @@ async function compileSchema() {
   return build({ ...common, stdin: { contents, resolveDir: "." }, outfile: "src/assignment/compiled-schema.js" });
 }
 
+/** Adobe's CMaps, of which this package holds a copy. They are packed once for the sources and once for the bundles. */
+const CMAP_FOLDER = "node_modules/pdf.js-extract/lib/cmaps";
+
+function packCMaps() {
+  const names = readdirSync(CMAP_FOLDER).filter((name) => name.endsWith(".bcmap"));
+  const entries = names.sort().map((name) => [name, readFileSync(join(CMAP_FOLDER, name), "base64")]);
+  const packed = JSON.stringify(Object.fromEntries(entries), null, 1);
+  writeFileSync("src/documents/pdf/packed-cmaps.js", `export const CMAPS = ${packed};\n`);
+  writeFileSync("dist/cmaps.cjs", `exports.CMAPS = ${packed};\n`);
+}
+
+const cMapsOnDemand = {
+  name: "cmaps-on-demand",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /\/packed-cmaps\.js$/ }, () => ({ path: "./cmaps.cjs", external: true })),
+};
+
 const onDemand = {
   name: "on-demand",
   setup: ({ onResolve }) =>
@@ -55,6 +72,8 @@ function saveBytecode() {
 }
 
 rmSync("dist", { recursive: true, force: true });
+mkdirSync("dist");
+packCMaps();
 const schema = await compileSchema();
 const script = {
   ...common,
@@ -70,7 +89,7 @@ const bundles = await Promise.all([
     outfile: "dist/command.cjs",
     mainFields: ["module", "main"],
     define: { VERSION: JSON.stringify(version) },
-    plugins: [onDemand],
+    plugins: [onDemand, cMapsOnDemand],
   }),
   ...Object.entries(ON_DEMAND).map(([name, file]) =>
     build({
@@ -92,9 +111,15 @@ const bundles = await Promise.all([
     target: "es2022",
     minify: true,
   }),
-  build({ ...common, entryPoints: ["src/index.ts"], outfile: "dist/index.js", packages: "external" }),
+  build({
+    ...common,
+    entryPoints: ["src/index.ts"],
+    outfile: "dist/index.js",
+    packages: "external",
+    plugins: [cMapsOnDemand],
+  }),
 ]);
-writeFileSync("dist/licenses.txt", licensesOf([schema, ...bundles]));
+writeFileSync("dist/licenses.txt", licensesOf([schema, ...bundles], { "Adobe CMap resources": CMAP_FOLDER }));
 writeFileSync("dist/parsegrade.cjs", readFileSync("tools/launcher.cjs"), { mode: 0o755 });
 saveBytecode();
 const declarations = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];

@@ -19,6 +19,11 @@ export const FILE_LIMITS = {
   /** Lists and maps within each other, or tags. */
   structureDepth: 500,
   pdfPages: 100,
+  /** Glyphs, lines and shapes: of a whole PDF, and of one page. */
+  pdfMarks: 1_000_000,
+  pdfPageMarks: 200_000,
+  /** Of one search for neighbours on a page. */
+  pdfLayoutSteps: 20_000_000,
   /** Of one LaTeX document, with its macros expanded. */
   texTokens: 2_000_000,
   tableColumns: 500,

@@ -23,7 +23,7 @@ export const FILE_LIMITS = {
   pdfMarks: 1_000_000,
   pdfPageMarks: 200_000,
   /** Of one search for neighbours on a page. */
-  pdfLayoutSteps: 20_000_000,
+  pdfLayoutSteps: 5_000_000,
   /** Of one LaTeX document, with its macros expanded. */
   texTokens: 2_000_000,
   tableColumns: 500,

@@ -1,5 +1,6 @@
 // Gives the contents of the pages as the blocks of a document.
 import type { Box, DocumentBlock, Position } from "../document.js";
+import { FILE_LIMITS, refuseAbove } from "../files/limits.js";
 import { enclosing, turned } from "./geometry.js";
 import { type Label, labelsOf } from "./labels.js";
 import type { Content, Flow } from "./layout.js";
@@ -20,7 +21,7 @@ interface Entry {
 }
 
 export function positionOf({ page, turns }: Pick<Flow, "page" | "turns">, box: Box): Position {
-  const [left, top, right, bottom] = turned(box, -turns).map((edge) => Math.round(edge * 10) / 10 + 0);
+  const [left, top, right, bottom] = turned(box, -turns).map((edge) => Math.round(edge * 10) / 10 || 0);
   return { line: 0, page, box: [left, top, right, bottom] };
 }
 
@@ -32,6 +33,11 @@ export function blocksOf(flows: readonly Flow[]): DocumentBlock[] {
   );
   const labels = labelsOf(lines, tableSizes);
   const texts = textsOf(entries, labels);
+  refuseAbove(
+    [...texts.values()].reduce((sum, { length }) => sum + length, 0),
+    FILE_LIMITS.textCharacters,
+    "characters",
+  );
   const pitch = usualPitch(entries);
   const isSameTable = (entry: Entry, last: Entry): boolean =>
     entry.content.kind === "table" &&
@@ -93,7 +99,10 @@ function usualPitch(entries: readonly Entry[]): number {
 /** The lines between two labels, tables or pictures are aligned with each other. */
 function textsOf(entries: readonly Entry[], labels: ReadonlyMap<Line, Label>): Map<Line, string> {
   const edges = new Map(
-    [...new Set(entries.map(({ flow }) => flow))].map((flow) => [flow, enclosing(flow.contents)[0]]),
+    [...new Set(entries.map(({ flow }) => flow))].map((flow) => [
+      flow,
+      enclosing(flow.contents.filter(({ kind }) => kind === "line"))[0],
+    ]),
   );
   const margins = new Map<number, number>();
   for (const [{ turns }, edge] of edges) margins.set(turns, Math.min(edge, margins.get(turns) ?? Infinity));

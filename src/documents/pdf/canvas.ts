@@ -1,14 +1,19 @@
 // Keeps what is painted on a page, as far as a reader can see it.
 import type { Box } from "../document.js";
 import { FILE_LIMITS, refuseAbove } from "../files/limits.js";
-import { contains, grown, heightOf, holdsMiddle, intersection, meets, turned, widthOf } from "./geometry.js";
-import type { Glyph, Mark, Marks } from "./marks.js";
+import { contains, enclosing, grown, heightOf, holdsMiddle, intersection, meets, turned, widthOf } from "./geometry.js";
+import type { Glyph, Mark, Marks, Shape } from "./marks.js";
 import { Neighbourhood } from "./neighbourhood.js";
 import { type Ink, ruleIn } from "./paths.js";
 
-export const WHITE = "#ffffff";
+const WHITE = "#ffffff";
 /** In points. Nobody reads smaller print. */
 const SMALLEST_SIZE = 1;
+
+/** In points: less than a letter of ordinary print. */
+const SMALL_SHAPE = 9;
+
+const isSmall = (box: Box): boolean => Math.max(widthOf(box), heightOf(box)) < SMALL_SHAPE;
 
 /** The colour is unknown for a pattern, an image and whatever lets the ground show through. */
 interface Ground extends Mark {
@@ -44,9 +49,13 @@ export class Canvas {
     }
     for (const { box, form } of isBlank ? [] : shapes)
       for (const shape of shown(box)) {
-        this.marks.shapes.push({ ...shape, form });
-        if (colour !== undefined || !isStroked) this.grounds.push(shape);
+        this.addShape({ ...shape, form });
+        if ((colour !== undefined || !isStroked) && !isSmall(shape.box)) this.grounds.push(shape);
       }
+  }
+
+  addGradient(box: Box): void {
+    this.grounds.push({ box, order: this.next() });
   }
 
   addImage(whole: Box, clip: Box, pixels?: string): void {
@@ -75,6 +84,15 @@ export class Canvas {
       return colour === undefined || colour !== (beneath.length > 0 ? beneath[0].colour : WHITE);
     });
     return { ...this.marks, glyphs };
+  }
+
+  /** Handwriting comes in thousands of strokes, of which those that follow each other closely are kept as one. */
+  private addShape(shape: Shape): void {
+    const { shapes } = this.marks;
+    const last = shapes.at(-1);
+    const box = last && meets(last.box, shape.box) ? enclosing([last, shape]) : undefined;
+    if (last && box && isSmall(box)) shapes[shapes.length - 1] = { ...last, box, form: "other" };
+    else shapes.push(shape);
   }
 
   private addRule(box: Box): void {

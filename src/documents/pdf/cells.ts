@@ -1,8 +1,9 @@
 // Cuts a table into cells.
 import type { Box, Cell } from "../document.js";
 import { FILE_LIMITS, refuseAbove } from "../files/limits.js";
+import { MOST_HEADER_LINES } from "./bands.js";
 import { grown, middleX, middleY } from "./geometry.js";
-import { bandEdges, columnEdges, distinctPlaces, type Grid, MOST_HEADER_LINES } from "./grids.js";
+import { bandEdges, columnEdges, distinctPlaces, type Grid } from "./grids.js";
 import { guttersOf } from "./gutters.js";
 import { type Line, linesOf, phrasesOf, wordsOf } from "./lines.js";
 import { type Glyph, isLevel, type Mark } from "./marks.js";

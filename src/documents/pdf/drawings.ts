@@ -1,6 +1,6 @@
 // Finds the pictures of a page, and the text that belongs to them.
 import type { Box } from "../document.js";
-import { contains, enclosing, grown, heightOf, meets, middleX, widthOf } from "./geometry.js";
+import { contains, enclosing, grown, heightOf, intersection, meets, middleX, widthOf } from "./geometry.js";
 import { bandEdges, columnEdges } from "./grids.js";
 import { type Line, linesOf, phrasesOf } from "./lines.js";
 import { firstPainted, type Glyph, isLevel, type Mark, type Marks, type Shape } from "./marks.js";
@@ -17,7 +17,7 @@ const TALLEST_INLINE = 1.7;
 const LONGEST_LABEL = 24;
 /** A frame or a ground that is wider than this share of the page is not a node. */
 const WIDEST_NODE = 0.55;
-/** In points: a list's bullet, or a speck. */
+/** In points: a list's bullet. */
 const LARGEST_DOT = 5.5;
 
 interface Part extends Mark {
@@ -27,6 +27,8 @@ interface Part extends Mark {
 
 export interface Pictures {
   readonly pictures: Mark[];
+  /** Those that are drawn, and own whatever lies inside them. */
+  readonly drawings: Mark[];
   /** The text that is outside them. */
   readonly glyphs: Glyph[];
 }
@@ -57,19 +59,31 @@ export function picturesOf(marks: Marks, page: Box, bodySize: number): Pictures 
   const drawings = merged(
     clustersOf([...drawn, ...labels], REACH, isJoined).filter((parts) => parts.some(({ role }) => role === "ink")),
     SAME_PICTURE,
+    // A caption parts the drawing below it from the one above.
+    (upper, lower) => {
+      const [left, , right] = enclosing([upper, lower]);
+      const [, top, , bottom] = intersection(upper.box, lower.box);
+      return top <= bottom || text.within([left - SAME_PICTURE, bottom, right, top]).length === 0;
+    },
   );
   const swallowed = new Set(drawings.flatMap(({ box }) => text.within(box)));
   const whole = drawings.map((drawing) => [drawing, ...text.within(drawing.box)]);
   const formulas = clustersOf(inline, TOUCH).filter((ink) => !isOrnament(ink, text));
   return {
+    drawings,
     pictures: merged([...whole, ...formulas, ...marks.images.map((image) => [image])], 1),
     glyphs: phrases.filter((phrase) => !swallowed.has(phrase)).flatMap(({ glyphs }) => glyphs),
   };
 }
 
-function merged(groups: readonly (readonly Mark[])[], reach: number): Mark[] {
+function merged(
+  groups: readonly (readonly Mark[])[],
+  reach: number,
+  linked?: (one: Mark, other: Mark) => boolean,
+): Mark[] {
   const asOne = (marks: readonly Mark[]): Mark => ({ box: enclosing(marks), order: firstPainted(marks) });
-  return clustersOf(clustersOf(groups.map(asOne), reach).map(asOne), reach).map(asOne);
+  // Twice, as the box round a group may meet what none of its members does.
+  return clustersOf(clustersOf(groups.map(asOne), reach, linked).map(asOne), reach, linked).map(asOne);
 }
 
 function isJoined(one: Part, other: Part): boolean {
@@ -122,5 +136,6 @@ function isOrnament(ink: readonly Mark[], text: Neighbourhood<Line>): boolean {
   const isRound = Math.abs(widthOf(box) - heightOf(box)) < 0.5;
   if (ink.length > 1 || !isRound) return false;
   if (widthOf(box) > LARGEST_DOT) return text.meeting(grown(box, -widthOf(box) * 0.4)).length > 0;
-  return text.meeting([box[0] - REACH, box[1], box[0], box[3]]).length === 0;
+  const hasText = (left: number, right: number): boolean => text.meeting([left, box[1], right, box[3]]).length > 0;
+  return !hasText(box[0] - REACH, box[0]) && hasText(box[2], box[2] + 2 * REACH);
 }

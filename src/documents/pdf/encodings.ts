@@ -46,25 +46,6 @@ export const LATEX_SYMBOLS = encoding({ 1: "◁⊴▷⊵", 48: "℧⋈□◇", 5
 /** Where TeX's text fonts depart from Latin-1. The old fonts have their ligatures from 11, the new ones from 27. */
 export const TEX_TEXT = encoding({ 0: "`´ˆ˜¨˝˚ˇ˘¯˙ﬀﬁﬂﬃﬄ“”„«»–—  ıȷﬀﬁﬂﬃﬄ␣", 127: "-", 136: "•", 255: "ß" });
 
-export const ADOBE_SYMBOL = encoding({
-  32: " !∀#∃%&∋()∗+,−./0123456789:;<=>?≅ΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ[∴]⊥_‾αβχδεφγηιϕκλμνοπθρστυϖωξψζ{|}∼",
-  160: "€ϒ′≤⁄∞ƒ♣♦♥♠↔←↑→↓°±″≥×∝∂•÷≠≡≈…|—↵ℵℑℜ℘⊗⊕∅∩∪⊃⊇⊄⊂⊆∈∉∠∇®©™∏√⋅¬∧∨⇔⇐⇑⇒⇓◊⟨®©™∑(  [   {  ",
-  241: "⟩∫∫  )  ]   } ",
-});
-
-/** The bullets, ticks and arrows that Word puts in. It turns `-->` into 224 and `==>` into 232. */
-export const WINGDINGS = encoding({
-  32: " ",
-  108: "●❍■□",
-  117: "◆❖",
-  158: "·•▪○",
-  167: "▪◻",
-  216: "➢",
-  223: "←→↑↓↖↗↙↘⇐⇒⇑⇓",
-  239: "⇐⇒⇑⇓⇔",
-  251: "✗✓☒☑",
-});
-
 /** TeX's names that PDF.js lacks or takes for another character. They outlast a change of codes. */
 export const TEX_GLYPH_NAMES: ReadonlyMap<string, string> = new Map(
   Object.entries({

@@ -1,6 +1,6 @@
+import { signOf } from "../office/content/symbol-fonts.js";
 import { identifyBitmapFont } from "./bitmap-fonts.js";
 import {
-  ADOBE_SYMBOL,
   AMS_SYMBOLS_A,
   AMS_SYMBOLS_B,
   type Encoding,
@@ -11,21 +11,20 @@ import {
   TEX_MATH_ITALIC,
   TEX_SYMBOLS,
   TEX_TEXT,
-  WINGDINGS,
 } from "./encodings.js";
 import type { PdfFont, PdfGlyph } from "./library.js";
 import { type Style, UNMAPPED } from "./marks.js";
 
-const FAMILIES: readonly (readonly [RegExp, Encoding])[] = [
+const TEX_FAMILIES: readonly (readonly [RegExp, Encoding])[] = [
   [/^(?:CMMI|LMMathItalic|r?[tp]xb?mi|NewTXB?MI)/i, TEX_MATH_ITALIC],
   [/^(?:CMB?SY|LMMathSymbols|[tp]xb?sys?$)/i, TEX_SYMBOLS],
   [/^(?:CMEX|LMMathExtension|[tp]xexs?$)/i, TEX_LARGE_SYMBOLS],
   [/^(?:MSAM|[tp]xsya)/i, AMS_SYMBOLS_A],
   [/^(?:MSBM|[tp]xsyb)/i, AMS_SYMBOLS_B],
   [/^LASY/i, LATEX_SYMBOLS],
-  [/^Wingdings(?!\W?[23])/i, WINGDINGS],
-  [/^(?:Symbol|OpenSymbol|StandardSym)/i, ADOBE_SYMBOL],
 ];
+/** Word's symbol fonts, with the name that Word has for them as the first group. */
+const SYMBOL_FONT = /^(?:Standard)?(Symbol|Wingdings(?:\W?[23])?)/i;
 /** Their glyphs are pieces of lines, circles and arrows. */
 const DRAWING_FONT = /^(?:LINEW?10|LCIRCLEW?10|XY[A-Z]{4,5}(?:\d|-|$))/i;
 const BOLD_FONT = /bold|black|heavy|demi|-medi(?:ital)?$|^CM(?:SS)?B|^(?:SF|EC)(?:BX|BI|SX|RB)|^Lin[a-z]+[TO][BZ]I?$/i;
@@ -66,7 +65,15 @@ export function describeFont(font: PdfFont): Font {
     font.isType3Font &&
     Object.entries(font.differences ?? {}).some(([code, glyph]) => isNamedByCode(Number(code), glyph));
   const bitmap = isBitmap ? identifyBitmapFont(font) : undefined;
-  const family = bitmap?.encoding ?? FAMILIES.find(([pattern]) => pattern.test(name))?.[1];
+  const family = bitmap?.encoding ?? TEX_FAMILIES.find(([pattern]) => pattern.test(name))?.[1];
+  const symbols = SYMBOL_FONT.exec(name)?.[1]
+    .toLowerCase()
+    .replace(/\W?(\d)/, " $1");
+  const textOf = (glyph: PdfGlyph): string => {
+    if (bitmap) return bitmapText(bitmap.encoding, glyph.originalCharCode);
+    if (family) return texText(font, family, glyph);
+    return symbols ? symbolText(font, symbols, glyph) : (strandedSign(glyph) ?? namedText(font, glyph));
+  };
   const known = new Map<number, Character>();
   return {
     style: {
@@ -81,7 +88,7 @@ export function describeFont(font: PdfFont): Font {
       const code = glyph.originalCharCode;
       let character = known.get(code);
       if (!character) {
-        const text = plain(bitmap ? bitmapText(bitmap.encoding, code) : textOf(font, family, glyph));
+        const text = plain(textOf(glyph));
         const overhang = family === TEX_MATH_ITALIC ? (ITALIC_CORRECTIONS.get(text) ?? 0) : 0;
         character = { text, overhang, drop: family === TEX_LARGE_SYMBOLS ? dropOf(code) : 0 };
         known.set(code, character);
@@ -101,22 +108,43 @@ function bitmapText(encoding: Encoding, code: number): string {
   return encoding.get(code) ?? (isLatin ? String.fromCharCode(code) : UNMAPPED);
 }
 
-function textOf(font: PdfFont, family: Encoding | undefined, { originalCharCode: code, unicode }: PdfGlyph): string {
-  const map = font.toUnicode?._map;
-  if (!font.composite) {
-    const name = font.differences?.[code] || font.defaultEncoding?.[code] || "";
-    const isTexFont = family !== undefined && family !== ADOBE_SYMBOL && family !== WINGDINGS;
-    const named = TEX_GLYPH_NAMES.get(name);
-    if (named) return named;
-    const isUnsaid = map?.[code] === undefined || NO_CHARACTER.test(unicode);
-    if (isTexFont && (isUnsaid || family === TEX_LARGE_SYMBOLS)) return family.get(code) ?? UNMAPPED;
-    if (family === WINGDINGS && unicode.charCodeAt(0) < 256) return family.get(unicode.charCodeAt(0)) ?? UNMAPPED;
-    if (map?.[code] === undefined && (name.length > 1 || code > 126) && name !== "space")
-      return family?.get(code) ?? UNMAPPED;
-  } else if (map ? map[code] === undefined : !((font.widths?.[32] ?? Infinity) <= WIDEST_SPACE)) return UNMAPPED;
-  if (unicode.trim() === "" && unicode !== "\v" && unicode !== "\f") return " ";
-  if (!NO_CHARACTER.test(unicode)) return unicode;
-  return family?.get(unicode.charCodeAt(0) - PRIVATE_SYMBOLS) ?? UNMAPPED;
+function texText(font: PdfFont, family: Encoding, glyph: PdfGlyph): string {
+  const { originalCharCode: code, unicode } = glyph;
+  const named = namedText(font, glyph);
+  // For a name that it does not know, PDF.js gives the ASCII character of the code, which the font may not even have.
+  const isGuessed = unicode === String.fromCharCode(code) && ![...family.values()].includes(unicode);
+  const isUnsaid = isGuessed || named === UNMAPPED;
+  return isUnsaid && !font.composite ? (family.get(code) ?? UNMAPPED) : named;
+}
+
+function symbolText(font: PdfFont, family: string, glyph: PdfGlyph): string {
+  const code = glyph.unicode.charCodeAt(0);
+  const isCoded = (code & ~0xff) === PRIVATE_SYMBOLS || (code < 256 && family !== "symbol" && font.toUnicode?._map);
+  const named = isCoded ? UNMAPPED : namedText(font, glyph);
+  if (named !== UNMAPPED || (!isCoded && font.composite)) return named;
+  return signOf(isCoded ? code & 0xff : glyph.originalCharCode, family);
+}
+
+/** A writer that lacks a symbol font keeps its codes in another. Only the signs of grammars are safe to guess. */
+function strandedSign({ unicode }: PdfGlyph): string | undefined {
+  const code = unicode.charCodeAt(0) - PRIVATE_SYMBOLS;
+  if (!(code >= 0 && code < 256)) return undefined;
+  return ["symbol", "wingdings"].map((family) => signOf(code, family)).find((sign) => "→⇒ε•".includes(sign));
+}
+
+function glyphName(font: PdfFont, code: number): string {
+  return font.composite ? "" : font.differences?.[code] || font.defaultEncoding?.[code] || "";
+}
+
+/** What the font itself says. */
+function namedText(font: PdfFont, { originalCharCode: code, unicode }: PdfGlyph): string {
+  const [map, name] = [font.toUnicode?._map, glyphName(font, code)];
+  const isCodedByCharacter = font.composite
+    ? !map && (font.widths?.[32] ?? Infinity) <= WIDEST_SPACE
+    : code < 127 && (name.length <= 1 || name === "space");
+  const isSaid = map?.[code] !== undefined || isCodedByCharacter;
+  if (isSaid && /^[\t\n\r\p{Zs}]+$/u.test(unicode)) return " ";
+  return TEX_GLYPH_NAMES.get(name) ?? (isSaid && !NO_CHARACTER.test(unicode) ? unicode : UNMAPPED);
 }
 
 function plain(text: string): string {
@@ -126,6 +154,7 @@ function plain(text: string): string {
       .replace(/^([\u{1d400}-\u{1d7ff}])[\u{1d400}-\u{1d7ff}]$/u, "$1")
       .replace(VARIANT, (variant) => variant.normalize("NFKC"))
       .replaceAll("ϵ", "ε")
+      .replace(/[\u2329\u232a]/g, (angle) => (angle === "\u2329" ? "⟨" : "⟩"))
       .replaceAll("′", "'")
       .replaceAll("″", "''")
       .replaceAll("\u00ad", "-")

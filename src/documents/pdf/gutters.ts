@@ -1,6 +1,7 @@
 // Finds the columns of a table that no rule parts.
+import { FILE_LIMITS, refuseAbove } from "../files/limits.js";
+import { MOST_HEADER_LINES } from "./bands.js";
 import { middleX } from "./geometry.js";
-import { MOST_HEADER_LINES } from "./grids.js";
 import { type Line, phrasesOf } from "./lines.js";
 import { runsOf, sortedBy } from "./sequences.js";
 
@@ -30,6 +31,7 @@ export function guttersOf(lines: readonly Line[]): Gutters {
   const first = counts.indexOf(Math.max(...counts));
   if (lines.length < 2 || counts[first] < 2) return { places: [] };
   const [names, rows] = [phrases[first], phrases.slice(first)];
+  refuseAbove(names.length, FILE_LIMITS.tableColumns, "columns");
   const stretches = stretchesOf(rows.flat());
   const widestClear = (from: number, to: number, mostCover: number): number[] => {
     const between = stretches.filter(({ left, right, cover }) => left >= from && right <= to && cover <= mostCover);

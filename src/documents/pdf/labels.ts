@@ -10,8 +10,11 @@ const LARGER = { bold: 1.07, plain: 1.15 } as const;
 const PROSE_LENGTH = 55;
 /** A line with more gaps than after its number and before its points is the head of a table. */
 const MOST_PHRASES = 3;
-/** Such as "2", "2.1", "(b)" and "IV.". */
-const NUMBER = /^\(?(?:[\d.]+[a-z]?|[a-z][.)]|[ivx]+[.)]|[A-Z](?:\.\d+)+)[.):]?$/i;
+/** Such as "2.1", "Question 2", "(b)" and "IV.". */
+const NUMBERED = /\d|^\(?(?:\p{L}|[ivx]+)[.):、]$/iu;
+
+/** A production or a set, however large it is set. */
+const STATEMENT = /^\S+ ?(?:→|⇒|-+>|::=|= ?[{])/;
 
 export type Label = Pick<LabelBlock, "role" | "depth" | "text">;
 
@@ -45,9 +48,8 @@ export function labelsOf(lines: readonly Line[], tableSizes: readonly number[]):
   const setOff = lines.flatMap((line) => {
     if (isFormula(line) || !(isLarge(line) || isBold(line))) return [];
     const phrases = phrasesOf(line).map(({ glyphs }) => wordsOf(glyphs));
-    return phrases.length <= MOST_PHRASES - (NUMBER.test(phrases[0]) ? 0 : 1)
-      ? [{ line, text: phrases.join(" ") }]
-      : [];
+    if (STATEMENT.test(phrases.join(" "))) return [];
+    return phrases.length <= (NUMBERED.test(phrases[0]) ? MOST_PHRASES : 1) ? [{ line, text: phrases.join(" ") }] : [];
   });
   const sizes = new Set(setOff.filter(({ line }) => isLarge(line)).map(({ line }) => sizeOf(line)));
   const depths = new Map(sortedBy([...sizes], (size) => -size).map((size, rank) => [size, rank + 1]));

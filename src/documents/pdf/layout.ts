@@ -5,6 +5,7 @@ import { picturesOf } from "./drawings.js";
 import { contains, enclosing, grown, heightOf, middleY } from "./geometry.js";
 import { type Grid, gridsOf } from "./grids.js";
 import { type Line, linesOf, strokesOf, withScriptsInLine } from "./lines.js";
+import { lineNumbersIn } from "./listings.js";
 import type { Mark, Marks, Shape } from "./marks.js";
 import { Neighbourhood } from "./neighbourhood.js";
 import { decorated, joinedRules, TOUCH } from "./rules.js";
@@ -65,10 +66,14 @@ function piecesOf(sheet: Sheet, em: number): Content[] {
     shades: sheet.shades.filter((shade) => !tableAround(shade)),
     images: sheet.images,
   };
-  const { pictures, glyphs: loose } = picturesOf(rest, sheet.box, em);
+  const { pictures, drawings, glyphs: loose } = picturesOf(rest, sheet.box, em);
+  const drawn = new Neighbourhood(drawings);
+  const isNode = ({ box }: Grid): boolean => drawn.meeting(box).some((drawing) => contains(drawing.box, box));
+  const lineNumbers = lineNumbersIn(loose, rest.rules);
+  const kept = loose.filter((glyph) => !lineNumbers.has(glyph));
   return [
-    ...strokesOf(sortedBy(loose, ({ order }) => order)).map((stroke): Content => ({ ...stroke, kind: "line" })),
-    ...grids.map((grid): Content => ({ ...grid, kind: "table" })),
+    ...strokesOf(sortedBy(kept, ({ order }) => order)).map((stroke): Content => ({ ...stroke, kind: "line" })),
+    ...grids.filter((grid) => !isNode(grid)).map((grid): Content => ({ ...grid, kind: "table" })),
     ...pictures.map((picture): Content => ({ ...picture, kind: "picture" })),
   ];
 }

@@ -42,7 +42,14 @@ export function linesOf(glyphs: readonly Glyph[]): Line[] {
     sortedBy(glyphs, ({ baseline }) => baseline),
     (glyph, _, [first]) => glyph.baseline - first.baseline < SAME_LINE * Math.min(glyph.size, first.size),
   );
-  return levels.map((level) => lineOf(withoutOverprint(sortedBy(level, ({ box }) => box[0]))));
+  return levels.map((level) => lineOf(withoutOverprint(sortedBy(level, ({ box }) => box[0])).map(reachingAsFar)));
+}
+
+/** Of two scripts above each other the second may be the shorter, but a gap starts where both end. */
+function reachingAsFar(glyph: Glyph, index: number, glyphs: readonly Glyph[]): Glyph {
+  const [left, top, right, bottom] = glyph.box;
+  const reached = glyphs[index - 1]?.box[2] ?? right;
+  return reached > right ? { ...glyph, box: [left, top, reached, bottom] } : glyph;
 }
 
 /** Text is made bold, or given a shadow, by painting it again a hair aside. */
@@ -73,7 +80,7 @@ export function wordsOf(glyphs: readonly Glyph[]): string {
   return glyphs
     .map((glyph, index) => (index > 0 && isApart(glyph, glyphs[index - 1]) ? ` ${glyph.text}` : glyph.text))
     .join("")
-    .replace(RIGHT_TO_LEFT, (words) => [...words].reverse().join(""));
+    .replace(RIGHT_TO_LEFT, (words) => [...words].reverse().join("").normalize("NFKC"));
 }
 
 /** Stretches of one size and baseline that were painted in one go. */

@@ -1,8 +1,9 @@
 // Joins the parts of a table that crosses pages. They are cut into cells as one, as only the first has the header.
 import type { Box } from "../document.js";
+import { MOST_HEADER_LINES } from "./bands.js";
 import { type CutRow, rowsOf } from "./cells.js";
 import { enclosing, heightOf, middleY, widthOf } from "./geometry.js";
-import { columnEdges, type Grid, MOST_HEADER_LINES } from "./grids.js";
+import { columnEdges, type Grid } from "./grids.js";
 import type { Flow } from "./layout.js";
 import { linesOf, wordsOf } from "./lines.js";
 import type { Mark } from "./marks.js";

@@ -50,9 +50,8 @@ export function withoutMargins(pages: readonly PaintedPage[]): PaintedPage[] {
     const lines = new Neighbourhood(byPage.get(page)?.map(({ line }) => line) ?? []);
     const glyphs = page.marks.glyphs.filter(({ box, turns }) => turns !== 0 || lines.meeting(box).length === 0);
     const text = new Neighbourhood(glyphs.map((glyph) => ({ ...glyph, box: turned(glyph.box, -glyph.turns) })));
-    const isOnEveryPage = (image: Image): boolean =>
-      pages.length > 1 && copies.get(imageKey(image))?.length === pages.length;
-    const images = page.marks.images.filter((image) => !isDecor(image, isOnEveryPage(image), text, page.box));
+    const isRepeated = (image: Image): boolean => recurs(copies.get(imageKey(image))?.length ?? 0);
+    const images = page.marks.images.filter((image) => !isDecor(image, isRepeated(image), text, page.box));
     return { ...page, marks: { ...page.marks, glyphs, images } };
   });
 }
@@ -61,12 +60,12 @@ function imageKey({ box, pixels }: Image): string {
   return `${pixels} ${box.map(Math.round)}`;
 }
 
-function isDecor({ box, pixels }: Image, isOnEveryPage: boolean, text: Neighbourhood<Mark>, page: Box): boolean {
+function isDecor({ box, pixels }: Image, isRepeated: boolean, text: Neighbourhood<Mark>, page: Box): boolean {
   if (pixels === undefined) return false;
   const isInMargin = box[3] < HEAD * page[3] || box[1] > (1 - HEAD) * page[3];
   const isPageSize = widthOf(box) > PAGE_SIZE * page[2] && heightOf(box) > PAGE_SIZE * page[3];
-  if (isOnEveryPage && isInMargin) return true;
-  return (isOnEveryPage || isPageSize) && text.within(box).length >= GLYPHS_ON_BACKGROUND;
+  if (isRepeated && isInMargin) return true;
+  return (isRepeated || isPageSize) && text.within(box).length >= GLYPHS_ON_BACKGROUND;
 }
 
 /** The lines at the head and the foot of a page that stand clear of the rest. */
@@ -89,14 +88,19 @@ function edgesOf(page: PaintedPage): Edge[] {
       .map((line): Edge => {
         const phrases = phrasesOf(line).map(({ glyphs, box }) => {
           const text = wordsOf(glyphs);
-          // A bare number at the left is more likely that of a question or a state.
-          const isCandidate = box[0] > width / 3 || !/^[\d() ]+$/.test(text);
-          const number = isCandidate ? PAGE_NUMBER.exec(text)?.[1] : undefined;
-          return { text, offset: number === undefined ? undefined : Number(number) - page.number };
+          // A bare number at the left is that of a question or a state, unless it counts along at the foot.
+          const isSure = box[0] > width / 3 || !/^[\d() ]+$/.test(text);
+          const number = isSure || margins[end][1] > 0 ? PAGE_NUMBER.exec(text)?.[1] : undefined;
+          return { text, isSure, offset: number === undefined ? undefined : Number(number) - page.number };
         });
         const keys = phrases.map(({ text, offset }) => `${Math.round(line.baseline / 4)} ${offset ?? `"${text}`}`);
         const isAlone = phrases.length === 1 || group.length === 1;
-        return { page, line, keys, isNumbered: isAlone && phrases.some(({ offset }) => offset === 0) };
+        return {
+          page,
+          line,
+          keys,
+          isNumbered: isAlone && phrases.some(({ offset, isSure }) => isSure && offset === 0),
+        };
       });
   });
 }

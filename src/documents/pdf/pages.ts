@@ -21,6 +21,9 @@ export interface PaintedPage {
 /** In points. It keeps a level pen stroke from passing for a rule. */
 const INK_MARGIN = 2;
 
+/** What viewers assume of a page that gives no size. */
+const LETTER_PAPER: Box = [0, 0, 612, 792];
+
 export async function paintedPages(file: PdfFile): Promise<PaintedPage[]> {
   const { OPS } = await getResolvedPDFJS();
   const operatorNames = new Map(Object.entries(OPS).map(([name, number]) => [Number(number), name]));
@@ -30,15 +33,18 @@ export async function paintedPages(file: PdfFile): Promise<PaintedPage[]> {
   const pages: PaintedPage[] = [];
   let markCount = 0;
   for (let number = 1; number <= file.numPages; number++) {
+    let box = LETTER_PAPER;
     try {
       const page = await file.getPage(number);
+      const { width, height } = page.getViewport({ scale: 1 });
+      box = [0, 0, width, height];
       const operators = await operatorsOf(page);
       for (const name of fontNames(operators, resources))
         if (!fonts.has(name)) fonts.set(name, await fontOf(page, name).then((font) => font && describeFont(font)));
-      pages.push(paint(page, operators, await page.getAnnotations(), resources));
+      pages.push({ number, box, ...paint(page, box, operators, await page.getAnnotations(), resources) });
       page.cleanup();
     } catch {
-      pages.push({ number, box: [0, 0, 0, 0] });
+      pages.push({ number, box });
     }
     for (const marks of Object.values(pages[number - 1].marks ?? {})) markCount += marks.length;
     refuseAbove(markCount, FILE_LIMITS.pdfMarks, "letters and lines");
@@ -55,10 +61,14 @@ function fontNames({ fnArray, argsArray }: OperatorList, { operatorNames }: Reso
   });
 }
 
-function paint(page: PdfPage, operators: OperatorList, annotations: Annotation[], resources: Resources): PaintedPage {
-  const { width, height, transform } = page.getViewport({ scale: 1 });
-  const box: Box = [0, 0, width, height];
-  const matrix = multiply(IDENTITY, transform);
+function paint(
+  page: PdfPage,
+  box: Box,
+  operators: OperatorList,
+  annotations: Annotation[],
+  resources: Resources,
+): Pick<PaintedPage, "marks" | "hasLostText"> {
+  const matrix = multiply(IDENTITY, page.getViewport({ scale: 1 }).transform);
   const canvas = new Canvas();
   const readIds = new Set(annotations.filter(isReadAsPainted).map(({ id }) => id));
   const idsWithText = new Set<string>();
@@ -82,5 +92,5 @@ function paint(page: PdfPage, operators: OperatorList, annotations: Annotation[]
     else if (!idsWithText.has(annotation.id))
       for (const line of typedLines(annotation, place)) canvas.addGlyph(line, line.box);
   }
-  return { number: page.pageNumber, box, marks: canvas.visibleMarks(), hasLostText };
+  return { marks: canvas.visibleMarks(), hasLostText };
 }

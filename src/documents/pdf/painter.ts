@@ -16,7 +16,7 @@ interface State extends TextState {
   strokeAlpha: number;
   /** Under a blend mode or a soft mask. */
   isBlended: boolean;
-  /** Inside a group that is itself painted so, or with an alpha. */
+  /** Inside a group that is blended or has an alpha, or inside a clipping path that may have holes. */
   isVeiled: boolean;
   textMode: number;
 }
@@ -29,6 +29,8 @@ export interface Resources {
 }
 
 const TEXT_MODE = { fill: 0, fillAndStroke: 2, invisible: 3 } as const;
+/** How many numbers PDF.js lists for a rectangle, at most. */
+const RECTANGLE_STEPS = 16;
 const UNIT_SQUARE: Box = [0, 0, 1, 1];
 
 type Numbers = ArrayLike<number>;
@@ -100,9 +102,13 @@ export class Painter {
     eoClip: () => (this.isClipping = true),
     constructPath: (paint: number, [steps]: [Numbers | null], bounds: Numbers | null) => {
       if (steps) this.paintPath(this.resources.operatorNames.get(paint) ?? "", steps);
-      if (this.isClipping && bounds) this.enter(IDENTITY, bounds);
+      if (this.isClipping && steps) {
+        this.enter(IDENTITY, bounds);
+        this.state.isVeiled ||= steps.length > RECTANGLE_STEPS;
+      }
       this.isClipping = false;
     },
+    shadingFill: () => this.canvas.addGradient(this.state.clip),
     paintImageXObject: (_id: string, width: number, height: number) => this.paintImage(`${width}×${height}`),
     paintInlineImageXObject: () => this.paintImage(),
     paintImageMaskXObject: () => this.paintImage(),

@@ -1,6 +1,18 @@
 // Sorts what a path paints into rules, shades and shapes.
 import type { Box } from "../document.js";
-import { apply, boundsOf, contains, enclosing, grown, heightOf, type Matrix, type Point, widthOf } from "./geometry.js";
+import {
+  apply,
+  boundsOf,
+  contains,
+  enclosing,
+  grown,
+  heightOf,
+  type Matrix,
+  middleX,
+  middleY,
+  type Point,
+  widthOf,
+} from "./geometry.js";
 import type { Shape } from "./marks.js";
 
 /** How PDF.js codes the steps of a path, and how many points follow each. */
@@ -11,6 +23,9 @@ const POINTS_OF_STEP = [1, 1, 3, 2, 0];
 const THICKEST_RULE = 3.1;
 /** In points: what rounding leaves between the ends of a level line. */
 const ROUNDING = 0.35;
+
+/** A rectangle may start in the middle of a side. */
+const MOST_SIDES = 6;
 
 interface Figure {
   readonly points: Point[];
@@ -47,22 +62,19 @@ const lengthOf = (box: Box): number => Math.max(widthOf(box), heightOf(box));
 /** A rectangle, perhaps with round corners. */
 function isRectangle({ points, lines }: Figure, box: Box): boolean {
   const isOnEdge = (point: Point): boolean => box.some((edge, side) => Math.abs(point[side % 2] - edge) <= ROUNDING);
+  const sides = lines.filter((line) => lengthOf(line) > THICKEST_RULE);
   const straight = lines.filter(isStraight).reduce((sum, line) => sum + lengthOf(line), 0);
-  const corners = lines.filter((line) => !isStraight(line));
-  return (
-    points.length > 3 &&
-    straight > lengthOf(box) &&
-    corners.every((line) => lengthOf(line) <= THICKEST_RULE) &&
-    // Some writers draw a round corner as several curves, whose points lie inside.
-    points.every((point) => isOnEdge(point) || lines.every((line) => lengthOf(line) < 1 || !spans(line, point, box)))
-  );
-}
-
-/** Whether a point lies alongside a straight line rather than beyond its ends, in a corner. */
-function spans(line: Box, point: Point, box: Box): boolean {
-  const along = widthOf(line) >= heightOf(line) ? 0 : 1;
-  const isSide = Math.min(line[1 - along] - box[1 - along], box[3 - along] - line[3 - along]) <= ROUNDING;
-  return !isSide || (point[along] > line[along] + ROUNDING && point[along] < line[along + 2] - ROUNDING);
+  if (points.length < 4 || straight <= lengthOf(box) || sides.length > MOST_SIDES || !sides.every(isStraight))
+    return false;
+  // Some writers draw a round corner as several curves, whose points lie inside, but beyond the ends of two sides.
+  const isBeyond = (point: Point, along: number): boolean =>
+    sides.some(
+      (side) =>
+        side[along + 2] - side[along] > ROUNDING &&
+        (point[along] < side[along] + ROUNDING || point[along] > side[along + 2] - ROUNDING),
+    );
+  const hasSidesOnEdge = sides.every((side) => isOnEdge([middleX(side), middleY(side)]));
+  return hasSidesOnEdge && points.every((point) => isOnEdge(point) || (isBeyond(point, 0) && isBeyond(point, 1)));
 }
 
 /** The middle line of a thin box. */
@@ -81,16 +93,13 @@ function edgesOf([left, top, right, bottom]: Box): Box[] {
   ];
 }
 
-/** A rectangle with round corners has no more; the bound keeps its test cheap. */
-const MOST_RECTANGLE_POINTS = 64;
-
 export function inkOf(steps: ArrayLike<number>, matrix: Matrix, isFilled: boolean, isStroked: boolean): Ink {
   const ink: Ink = { rules: [], shades: [], shapes: [] };
   for (const figure of figuresOf(steps, matrix)) {
     const { points, lines, isCurved } = figure;
     const box = boundsOf(points);
     const isClosed = lengthOf(boundsOf([points[0], points[points.length - 1]])) <= ROUNDING;
-    const isBox = (isFilled || isClosed) && points.length <= MOST_RECTANGLE_POINTS && isRectangle(figure, box);
+    const isBox = (isFilled || isClosed) && isRectangle(figure, box);
     const rule = ruleIn(box);
     // A browser mitres the ends of a border.
     const isBorder = isFilled && !isCurved && points.length <= 6 && lengthOf(box) > 3 * THICKEST_RULE;
@@ -107,8 +116,8 @@ export function inkOf(steps: ArrayLike<number>, matrix: Matrix, isFilled: boolea
     const box = enclosing([...ink.shapes, ...[...ink.rules, ...ink.shades].map((part) => ({ box: part }))]);
     return { rules: [], shades: [], shapes: [{ box, form: "other" }] };
   }
-  // A frame may be filled as one rectangle with another cut out of it.
-  const [one, other] = ink.shades;
-  const isFrame = ink.shades.length === 2 && (contains(one, other) || contains(other, one));
-  return isFrame ? { ...ink, rules: edgesOf(one), shades: [] } : ink;
+  // A frame or a grid may be filled as one rectangle with others cut out of it.
+  const whole = enclosing(ink.shades.map((box) => ({ box })));
+  const isFrame = ink.shades.length > 1 && ink.shades.some((shade) => contains(shade, whole));
+  return isFrame ? { ...ink, rules: [...ink.rules, ...ink.shades.flatMap(edgesOf)], shades: [] } : ink;
 }

@@ -25,7 +25,7 @@ function documentOf(pages: readonly PaintedPage[]): DocumentBlock[] {
   const faults: DocumentBlock[] = [];
   const flows = pages.flatMap((page) => {
     const own = flowsOn(page);
-    const position = page.box ? positionOf({ page: page.number, turns: 0 }, page.box) : { line: 0, page: page.number };
+    const position = positionOf({ page: page.number, turns: 0 }, page.box);
     if (!own) faults.push({ type: "unknown", ...position, what: "a page that cannot be read" });
     else if (page.hasLostText)
       faults.push({ type: "unknown", ...position, what: "text in a font that cannot be read" });

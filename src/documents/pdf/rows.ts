@@ -1,6 +1,7 @@
 // Tells several unruled rows from one row of wrapped cells.
+
+import { MOST_HEADER_LINES } from "./bands.js";
 import { middleX } from "./geometry.js";
-import { MOST_HEADER_LINES } from "./grids.js";
 import { type Line, wordsOf } from "./lines.js";
 import { groupsOf, intervalOf, shareOf } from "./sequences.js";
 

@@ -16,8 +16,8 @@ const STRIKE = { from: -0.55, to: -0.12 } as const;
 const UNDERLINE = { from: -0.02, to: 0.42 } as const;
 /** In ems. A line that belongs to text ends with it or a space later; a table's rule reaches further. */
 const OVERHANG = 0.45;
-/** In ems. An underline does not bridge columns. */
-const WIDEST_UNDERLINED_GAP = 0.8;
+/** In ems. A wider gap parts columns, which no underline bridges. */
+const WIDEST_SPACE = 0.8;
 /** In ems: the rule that LaTeX draws for `\_`. */
 const UNDERSCORE = { least: 0.25, most: 0.65 } as const;
 
@@ -57,14 +57,21 @@ export function decorated(glyphs: readonly Glyph[], rules: readonly Mark[]): { g
   const uprights = new Neighbourhood(rules.filter((rule) => !isLevel(rule) && heightOf(rule.box) > TOUCH));
   const [struck, marked] = [new Set<Glyph>(), new Set<Glyph>()];
   const underscores: Glyph[] = [];
+  // The glyph after a struck word reaches back over it, or the hole would pass for a column.
+  const closedUp = new Map<Glyph, number>();
   const left = rules.filter((rule) => {
     if (!isLevel(rule)) return true;
     const near = text.meeting(grown(rule.box, TOUCH));
     const through = glyphsAlong(rule.box, near, STRIKE);
     const above = glyphsAlong(rule.box, near, UNDERLINE);
     const isFree = uprights.meeting(grown(rule.box, OFFSET)).length === 0;
-    if (endsWith(rule.box, through)) for (const glyph of through) struck.add(glyph);
-    else if (isFree && endsWith(rule.box, above) && isUnbroken(above)) for (const glyph of above) marked.add(glyph);
+    if (endsWith(rule.box, through)) {
+      for (const glyph of through) struck.add(glyph);
+      const { box, size } = through[through.length - 1];
+      const [next] = sortedBy(text.within([box[2], box[1], box[2] + size, box[3]]), (glyph) => glyph.box[0]);
+      if (next && next.box[0] - box[2] < WIDEST_SPACE * size)
+        closedUp.set(next, through[0].box[0] + next.box[0] - box[2]);
+    } else if (isFree && endsWith(rule.box, above) && isUnbroken(above)) for (const glyph of above) marked.add(glyph);
     else {
       const beside = isFree && above.length === 0 ? near.find((glyph) => isUnderscore(rule.box, glyph)) : undefined;
       if (!beside) return true;
@@ -75,7 +82,14 @@ export function decorated(glyphs: readonly Glyph[], rules: readonly Mark[]): { g
   });
   const kept = glyphs
     .filter((glyph) => !struck.has(glyph))
-    .map((glyph) => (marked.has(glyph) ? { ...glyph, text: underlined(glyph.text) } : glyph));
+    .map((glyph): Glyph => {
+      const [start, ...edges] = glyph.box;
+      return {
+        ...glyph,
+        text: marked.has(glyph) ? underlined(glyph.text) : glyph.text,
+        box: [closedUp.get(glyph) ?? start, ...edges],
+      };
+    });
   return { glyphs: sortedBy([...kept, ...underscores], ({ order }) => order), rules: left };
 }
 
@@ -97,7 +111,7 @@ function endsWith(rule: Box, glyphs: readonly Glyph[]): boolean {
 }
 
 function isUnbroken(glyphs: readonly Glyph[]): boolean {
-  return runsOf(glyphs, (glyph, last) => glyph.box[0] - last.box[2] < WIDEST_UNDERLINED_GAP * glyph.size).length === 1;
+  return runsOf(glyphs, (glyph, last) => glyph.box[0] - last.box[2] < WIDEST_SPACE * glyph.size).length === 1;
 }
 
 function isUnderscore(rule: Box, { baseline, size }: Glyph): boolean {

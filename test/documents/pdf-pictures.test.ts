@@ -35,6 +35,11 @@ describe("one picture takes the text of", () => {
   });
 });
 
+it("gives each drawing after the number that stands at its foot", async () => {
+  const items = text(100, 280, "1.") + tree(200) + text(100, 380, "2.") + tree(300);
+  expect(await trimmed(items)).toEqual(["1.", "[picture]", "2.", "[picture]"]);
+});
+
 it("keeps the caption between two drawings", async () => {
   expect(await trimmed(tree(200) + text(100, 292, "(b)") + tree(303))).toEqual(["[picture]", "(b)", "[picture]"]);
 });

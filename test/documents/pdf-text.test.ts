@@ -36,9 +36,18 @@ describe("lines", () => {
     expect(await read(rows([72, 320], 200, "first one|a", "first two|b", "first three|c"))).toHaveLength(3);
   });
 
+  it("reads three columns, though the pen climbs within one", async () => {
+    const column = (x: number, name: string): string =>
+      rows([x], 200, ...[1, 2, 3].map((row) => `${name} -> ${row} x y`));
+    const lines = await read(
+      column(72, "A") + text(130, 214, "z") + text(72, 242, "A") + column(220, "B") + column(370, "C"),
+    );
+    expect(lines.map((row) => row[0]).join("")).toBe("AAAABBBCCC");
+  });
+
   it("reads a formula's array row by row, though it is painted by columns", async () => {
     const array = rows([220], 200, "0 a 2 b 3", "0 a 2 A 4", "0 S 1") + rows([300], 200, "a", "b", "c");
-    expect(await read(array)).toHaveLength(3);
+    expect(await read(array, { fonts: { Roman: font("KaTeX_Main", 500) } })).toHaveLength(3);
   });
 
   it("leaves out page numbers and running lines, but not a heading at the top of each page", async () => {

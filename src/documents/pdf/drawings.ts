@@ -2,7 +2,7 @@
 import type { Box } from "../document.js";
 import { contains, enclosing, grown, heightOf, intersection, meets, middleX, widthOf } from "./geometry.js";
 import { bandEdges, columnEdges } from "./grids.js";
-import { type Line, linesOf, phrasesOf } from "./lines.js";
+import { type Line, linesOf, phrasesOf, wordsOf } from "./lines.js";
 import { firstPainted, type Glyph, isLevel, type Mark, type Marks, type Shape } from "./marks.js";
 import { clustersOf, Neighbourhood } from "./neighbourhood.js";
 import { TOUCH } from "./rules.js";
@@ -19,6 +19,9 @@ const LONGEST_LABEL = 24;
 const WIDEST_NODE = 0.55;
 /** In points: a list's bullet. */
 const LARGEST_DOT = 5.5;
+
+/** Such as "2." and "(b)": it stays text however near it stands. */
+const ITEM_NUMBER = /^(?:\d+\.|\(?\w{1,3}\))$/;
 
 interface Part extends Mark {
   /** `ink` makes a drawing; the others only join one. */
@@ -55,16 +58,13 @@ export function picturesOf(marks: Marks, page: Box, bodySize: number): Pictures 
     const isInline = ink.length > 0 && isInLine(enclosing(cluster), text, bodySize);
     for (const part of isInline ? ink : cluster) (isInline ? inline : drawn).push(part);
   }
-  const labels = phrases.filter(({ glyphs }) => glyphs.length <= LONGEST_LABEL).map(as("label"));
+  const labels = phrases
+    .filter(({ glyphs }) => glyphs.length <= LONGEST_LABEL && !ITEM_NUMBER.test(wordsOf(glyphs)))
+    .map(as("label"));
   const drawings = merged(
     clustersOf([...drawn, ...labels], REACH, isJoined).filter((parts) => parts.some(({ role }) => role === "ink")),
     SAME_PICTURE,
-    // A caption parts the drawing below it from the one above.
-    (upper, lower) => {
-      const [left, , right] = enclosing([upper, lower]);
-      const [, top, , bottom] = intersection(upper.box, lower.box);
-      return top <= bottom || text.within([left - SAME_PICTURE, bottom, right, top]).length === 0;
-    },
+    (one, other) => !areCaptionedApart(one.box, other.box, text),
   );
   const swallowed = new Set(drawings.flatMap(({ box }) => text.within(box)));
   const whole = drawings.map((drawing) => [drawing, ...text.within(drawing.box)]);
@@ -84,6 +84,15 @@ function merged(
   const asOne = (marks: readonly Mark[]): Mark => ({ box: enclosing(marks), order: firstPainted(marks) });
   // Twice, as the box round a group may meet what none of its members does.
   return clustersOf(clustersOf(groups.map(asOne), reach, linked).map(asOne), reach, linked).map(asOne);
+}
+
+/** Whether text stands between two drawings above each other, or each has its own number at its left. */
+function areCaptionedApart(one: Box, other: Box, text: Neighbourhood<Line>): boolean {
+  const [, top, , bottom] = intersection(one, other);
+  const [left, , right] = enclosing([{ box: one }, { box: other }]);
+  const hasText = (box: Box): boolean => text.within(box).length > 0;
+  const isNumbered = (box: Box): boolean => hasText([left - 2 * SAME_PICTURE, box[1], left, box[3]]);
+  return top > bottom && (hasText([left - SAME_PICTURE, bottom, right, top]) || (isNumbered(one) && isNumbered(other)));
 }
 
 function isJoined(one: Part, other: Part): boolean {

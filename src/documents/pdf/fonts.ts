@@ -35,6 +35,8 @@ const FORMULA_FONT = /^(?:KaTeX|MathJax|MJX)/i;
 const NO_CHARACTER = /[\p{Cc}\p{Co}\p{Cs}\ufffd-\uffff]/u;
 /** Ligatures, the styled letters of formulas, and the radicals that some writers give for whole CJK characters. */
 const VARIANT = /[\ufb00-\ufb06\u{1d400}-\u{1d7ff}\u210e\u2f00-\u2fd5]/gu;
+/** What PDF.js makes of TeX's angle brackets. */
+const CJK_ANGLE = /[\u2329\u232a\u3008\u3009]/;
 /** Word gives the codes of a symbol font from here. */
 const PRIVATE_SYMBOLS = 0xf000;
 /** In thousandths of an em. In a font that is coded by glyph number, 32 is a wider sign than a space. */
@@ -98,9 +100,10 @@ export function describeFont(font: PdfFont): Font {
   };
 }
 
-/** pdfTeX names the glyph of `A` "a65", and Ghostscript "A". */
+/** pdfTeX names the glyph of `A` "a65", dvipdfmx "x41" and Ghostscript "A". */
 function isNamedByCode(code: number, glyph: string | undefined): boolean {
-  return glyph === `a${code}` || glyph === String.fromCharCode(code);
+  const hex = code.toString(16).toUpperCase().padStart(2, "0");
+  return glyph === `a${code}` || glyph === `x${hex}` || glyph === String.fromCharCode(code);
 }
 
 function bitmapText(encoding: Encoding, code: number): string {
@@ -113,7 +116,7 @@ function texText(font: PdfFont, family: Encoding, glyph: PdfGlyph): string {
   const named = namedText(font, glyph);
   // For a name that it does not know, PDF.js gives the ASCII character of the code, which the font may not even have.
   const isGuessed = unicode === String.fromCharCode(code) && ![...family.values()].includes(unicode);
-  const isUnsaid = isGuessed || named === UNMAPPED;
+  const isUnsaid = isGuessed || named === UNMAPPED || CJK_ANGLE.test(named);
   return isUnsaid && !font.composite ? (family.get(code) ?? UNMAPPED) : named;
 }
 
@@ -154,7 +157,6 @@ function plain(text: string): string {
       .replace(/^([\u{1d400}-\u{1d7ff}])[\u{1d400}-\u{1d7ff}]$/u, "$1")
       .replace(VARIANT, (variant) => variant.normalize("NFKC"))
       .replaceAll("ϵ", "ε")
-      .replace(/[\u2329\u232a]/g, (angle) => (angle === "\u2329" ? "⟨" : "⟩"))
       .replaceAll("′", "'")
       .replaceAll("″", "''")
       .replaceAll("\u00ad", "-")

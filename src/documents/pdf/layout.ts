@@ -32,7 +32,7 @@ const USUAL_SIZE = 10;
 export function layOut(page: number, marks: Marks, box: Box): Flow[] {
   return sheetsOf(marks, box).flatMap((sheet) => {
     const em = median(sheet.glyphs.map(({ size }) => size)) ?? USUAL_SIZE;
-    const flows = flowsOf(piecesOf(sheet, em), sheet.box, em).map(stacked);
+    const flows = flowsOf(piecesOf(sheet, em), em).map(stacked);
     return flows
       .filter((contents) => contents.length > 0)
       .map((contents, index, all) => ({

@@ -45,6 +45,21 @@ describe("ruled tables", () => {
     expect(await read([first, second])).toEqual(["[table]", ...cells]);
   });
 
+  it("are neither cut nor kept apart by formulas that are pictures", async () => {
+    const part = (top: number, name: string): string =>
+      grid(EDGES, [top, top + 14, top + 28]) +
+      rows([76, 126, 148], top + 10, "|a", `${name}|S|b`) +
+      image(135, top + 17, 146, top + 25);
+    expect(await read([part(690, "S"), part(170, "A")])).toEqual([
+      "[table]",
+      "|a|",
+      "S|S b|",
+      "A|S b|",
+      "[picture]",
+      "[picture]",
+    ]);
+  });
+
   it("stay apart where the first ends high on its page", async () => {
     const page = grid(EDGES, rulesOf(3)) + rows(STARTS, 200, ...cells);
     expect(await read([page, page])).toEqual(["[table]", ...cells, "[table]", ...cells]);

@@ -121,6 +121,11 @@ describe("labels", () => {
     ]);
   });
 
+  it("takes a long passage in larger type for no headings", async () => {
+    const items = [0, 1, 2, 3, 4, 5].map((state) => text(72, 220 + 16 * state, `I${state}`, "Roman", 13));
+    expect((await read(text(72, 200, "the body of the text") + items.join(""))).join()).not.toContain("heading");
+  });
+
   it("takes neither a large production nor the bold names of columns for a label", async () => {
     const names = text(72, 214, "First", "Bold") + text(150, 214, "Follow", "Bold");
     const lines = await read(text(72, 200, "S -> a", "Roman", 16) + names + text(72, 228, "the body of the text"));

@@ -1,11 +1,11 @@
 // Gives the contents of the pages as the blocks of a document.
 import type { Box, DocumentBlock, Position } from "../document.js";
 import { FILE_LIMITS, refuseAbove } from "../files/limits.js";
-import { enclosing, turned } from "./geometry.js";
+import { enclosing, holdsMiddle, turned } from "./geometry.js";
 import { type Label, labelsOf } from "./labels.js";
 import type { Content, Flow } from "./layout.js";
 import type { Line } from "./lines.js";
-import { continues, joinedRows } from "./long-tables.js";
+import { continues, joinedRows, type TablePart } from "./long-tables.js";
 import { UNMAPPED } from "./marks.js";
 import { median, runsOf } from "./sequences.js";
 import { aligned, isTypewritten } from "./spacing.js";
@@ -39,16 +39,12 @@ export function blocksOf(flows: readonly Flow[]): DocumentBlock[] {
     "characters",
   );
   const pitch = usualPitch(entries);
-  const isSameTable = (entry: Entry, last: Entry): boolean =>
-    entry.content.kind === "table" &&
-    last.content.kind === "table" &&
-    continues({ grid: entry.content, flow: entry.flow }, { grid: last.content, flow: last.flow });
-  let lastLine: Entry | undefined;
-  return runsOf(entries, isSameTable).flatMap((run): DocumentBlock[] => {
+  let previous: Entry | undefined;
+  return withTablesWhole(entries).flatMap((run): DocumentBlock[] => {
     const [{ content, flow }] = run;
     const position = positionOf(flow, content.box);
-    const distance = lastLine ? distanceBetween(lastLine, run[0]) : undefined;
-    lastLine = run[0];
+    const distance = previous ? distanceBetween(previous, run[0]) : undefined;
+    previous = run[0];
     if (content.kind === "picture") return [{ type: "picture", ...position }];
     if (content.kind === "table") return tableBlocks(run, position);
     const label = labels.get(content);
@@ -69,16 +65,34 @@ export function blocksOf(flows: readonly Flow[]): DocumentBlock[] {
   });
 }
 
+/** Each entry alone, but for the parts of one table and the pictures in their cells. */
+function withTablesWhole(entries: readonly Entry[]): Entry[][] {
+  const runs: Entry[][] = [];
+  let open: TablePart | undefined;
+  for (const entry of entries) {
+    const { content, flow } = entry;
+    const part = content.kind === "table" ? { grid: content, flow } : undefined;
+    const isInset = content.kind === "picture" && flow === open?.flow && holdsMiddle(open.grid.box, content.box);
+    if (isInset || (part && open && continues(part, open))) runs[runs.length - 1].push(entry);
+    else runs.push([entry]);
+    if (!isInset) open = part;
+  }
+  return runs;
+}
+
 function unmappedIn(text: string, position: Position): DocumentBlock[] {
   return text.includes(UNMAPPED) ? [{ type: "unknown", ...position, what: "a character that cannot be read" }] : [];
 }
 
 function tableBlocks(run: readonly Entry[], position: Position): DocumentBlock[] {
   const parts = run.flatMap(({ content, flow }) => (content.kind === "table" ? [{ grid: content, flow }] : []));
+  const pictures = run.flatMap(({ content, flow }): DocumentBlock[] =>
+    content.kind === "picture" ? [{ type: "picture", ...positionOf(flow, content.box) }] : [],
+  );
   try {
     const rows = joinedRows(parts).map(({ flow, box, cells }) => ({ ...positionOf(flow, box), cells }));
     const text = rows.flatMap(({ cells }) => cells.map((cell) => cell.text)).join("");
-    return [{ type: "table", ...position, rows }, ...unmappedIn(text, position)];
+    return [{ type: "table", ...position, rows }, ...unmappedIn(text, position), ...pictures];
   } catch {
     return [{ type: "unknown", ...position, what: "a table that cannot be read" }];
   }

@@ -1,20 +1,22 @@
 // Tells the lines that are set off by their type.
 import type { LabelBlock } from "../document.js";
 import { type Line, phrasesOf, wordsOf } from "./lines.js";
-import { groupsOf, shareOf, sortedBy } from "./sequences.js";
+import { groupsOf, runsOf, shareOf, sortedBy } from "./sequences.js";
 import { isTypewritten } from "./spacing.js";
 
 /** The least step from a body to a heading is from 11 points to 12, but that also parts pasted text from typed. */
 const LARGER = { bold: 1.07, plain: 1.15 } as const;
 /** In glyphs. Two lines of this length in one size are prose, however much small print there is besides. */
 const PROSE_LENGTH = 55;
+/** So many lines on end are no title. Their size is that of formulas or pasted text, wherever else it occurs. */
+const PASSAGE_LINES = 6;
 /** A line with more gaps than after its number and before its points is the head of a table. */
 const MOST_PHRASES = 3;
 /** Such as "2.1", "Question 2", "(b)" and "IV.". */
 const NUMBERED = /\d|^\(?(?:\p{L}|[ivx]+)[.):、]$/iu;
 
 /** A production or a set, however large it is set. */
-const STATEMENT = /^\S+ ?(?:→|⇒|-+>|::=|= ?[{])/;
+const STATEMENT = /^\S+ ?(?:→|⇒|[-−]+ ?>|::=|= ?[{])/;
 
 export type Label = Pick<LabelBlock, "role" | "depth" | "text">;
 
@@ -44,7 +46,12 @@ function bodySizeOf(lines: readonly Line[], tableSizes: readonly number[]): numb
 
 export function labelsOf(lines: readonly Line[], tableSizes: readonly number[]): Map<Line, Label> {
   const body = bodySizeOf(lines, tableSizes);
-  const isLarge = (line: Line): boolean => sizeOf(line) >= body * (isBold(line) ? LARGER.bold : LARGER.plain);
+  const passages = runsOf(lines, (line, last) => sizeOf(line) === sizeOf(last) && !isBold(line) && !isBold(last));
+  const passageSizes = new Set(passages.filter(({ length }) => length >= PASSAGE_LINES).map(([line]) => sizeOf(line)));
+  const isLarge = (line: Line): boolean =>
+    isBold(line)
+      ? sizeOf(line) >= body * LARGER.bold
+      : sizeOf(line) >= body * LARGER.plain && !passageSizes.has(sizeOf(line));
   const setOff = lines.flatMap((line) => {
     if (isFormula(line) || !(isLarge(line) || isBold(line))) return [];
     const phrases = phrasesOf(line).map(({ glyphs }) => wordsOf(glyphs));

@@ -4,7 +4,7 @@ import { flowsOf } from "./columns.js";
 import { picturesOf } from "./drawings.js";
 import { contains, enclosing, grown, heightOf, middleY } from "./geometry.js";
 import { type Grid, gridsOf } from "./grids.js";
-import { type Line, linesOf, strokesOf, withScriptsInLine } from "./lines.js";
+import { closedUp, type Line, linesOf, strokesOf, withScriptsInLine } from "./lines.js";
 import { lineNumbersIn } from "./listings.js";
 import type { Mark, Marks, Shape } from "./marks.js";
 import { Neighbourhood } from "./neighbourhood.js";
@@ -69,11 +69,16 @@ function piecesOf(sheet: Sheet, em: number): Content[] {
   const { pictures, drawings, glyphs: loose } = picturesOf(rest, sheet.box, em);
   const drawn = new Neighbourhood(drawings);
   const isNode = ({ box }: Grid): boolean => drawn.meeting(box).some((drawing) => contains(drawing.box, box));
+  const inset = new Neighbourhood(pictures);
+  const tableOf = (grid: Grid): Content => {
+    const holes = inset.within(grid.box).map(({ box }) => box);
+    return { ...grid, kind: "table", glyphs: closedUp(grid.glyphs, holes) };
+  };
   const lineNumbers = lineNumbersIn(loose, rest.rules);
   const kept = loose.filter((glyph) => !lineNumbers.has(glyph));
   return [
     ...strokesOf(sortedBy(kept, ({ order }) => order)).map((stroke): Content => ({ ...stroke, kind: "line" })),
-    ...grids.filter((grid) => !isNode(grid)).map((grid): Content => ({ ...grid, kind: "table" })),
+    ...grids.filter((grid) => !isNode(grid)).map(tableOf),
     ...pictures.map((picture): Content => ({ ...picture, kind: "picture" })),
   ];
 }

@@ -1,5 +1,6 @@
 // Gathers glyphs into lines and phrases.
-import { enclosing, grown, middleX, widthOf } from "./geometry.js";
+import type { Box } from "../document.js";
+import { enclosing, grown, middleX, middleY, widthOf } from "./geometry.js";
 import { firstPainted, type Glyph, glyphBox, type Mark } from "./marks.js";
 import { Neighbourhood } from "./neighbourhood.js";
 import { groupsOf, median, runsOf, sortedBy } from "./sequences.js";
@@ -24,6 +25,9 @@ const SCRIPT_SIZE = 0.9;
 const SCRIPT_REACH = { above: 0.62, below: 0.45, beside: 0.35, arrow: 1 } as const;
 /** A shift that is no script. */
 const JITTER = 0.08;
+
+/** In points, even in large print. */
+const WIDEST_SPACE = 16;
 
 const ARROW = /^[←→↔⇐⇒⇔↦⟵-⟺⊢=]$/;
 
@@ -62,6 +66,24 @@ function withoutOverprint(glyphs: readonly Glyph[]): Glyph[] {
 /** The parts of a line between its real gaps. */
 export function phrasesOf({ glyphs }: Line): Line[] {
   return runsOf(glyphs, (glyph, last) => gapBetween(last, glyph) < COLUMN_GAP).map(lineOf);
+}
+
+/** The glyph after each hole reaches back over it, or the place of what is left out would pass for a gap. */
+export function closedUp(glyphs: readonly Glyph[], holes: readonly Box[]): Glyph[] {
+  const text = new Neighbourhood(holes.length > 0 ? glyphs : []);
+  const starts = new Map<Glyph, number>();
+  for (const hole of holes) {
+    const beside = text.meeting([hole[2], middleY(hole), hole[2] + WIDEST_SPACE, middleY(hole)]);
+    const [next] = sortedBy(
+      beside.filter(({ box }) => middleX(box) > hole[2]),
+      ({ box }) => box[0],
+    );
+    if (next && next.box[0] - hole[2] < COLUMN_GAP * next.size) starts.set(next, next.box[0] - widthOf(hole));
+  }
+  return glyphs.map((glyph) => {
+    const [left, top, right, bottom] = glyph.box;
+    return starts.has(glyph) ? { ...glyph, box: [starts.get(glyph) ?? left, top, right, bottom] } : glyph;
+  });
 }
 
 /** Like `phrasesOf`, but two typed spaces also make a gap, as they would in a text file. */

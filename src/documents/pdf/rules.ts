@@ -1,6 +1,7 @@
 // Joins the pieces of ruling lines, and takes out those that belong to the text.
 import { type Box, underlined } from "../document.js";
 import { enclosing, grown, heightOf, middleX, widthOf } from "./geometry.js";
+import { closedUp } from "./lines.js";
 import { firstPainted, type Glyph, glyphBox, isLevel, type Mark } from "./marks.js";
 import { Neighbourhood } from "./neighbourhood.js";
 import { runsOf, sortedBy } from "./sequences.js";
@@ -57,8 +58,7 @@ export function decorated(glyphs: readonly Glyph[], rules: readonly Mark[]): { g
   const uprights = new Neighbourhood(rules.filter((rule) => !isLevel(rule) && heightOf(rule.box) > TOUCH));
   const [struck, marked] = [new Set<Glyph>(), new Set<Glyph>()];
   const underscores: Glyph[] = [];
-  // The glyph after a struck word reaches back over it, or the hole would pass for a column.
-  const closedUp = new Map<Glyph, number>();
+  const holes: Box[] = [];
   const left = rules.filter((rule) => {
     if (!isLevel(rule)) return true;
     const near = text.meeting(grown(rule.box, TOUCH));
@@ -67,10 +67,7 @@ export function decorated(glyphs: readonly Glyph[], rules: readonly Mark[]): { g
     const isFree = uprights.meeting(grown(rule.box, OFFSET)).length === 0;
     if (endsWith(rule.box, through)) {
       for (const glyph of through) struck.add(glyph);
-      const { box, size } = through[through.length - 1];
-      const [next] = sortedBy(text.within([box[2], box[1], box[2] + size, box[3]]), (glyph) => glyph.box[0]);
-      if (next && next.box[0] - box[2] < WIDEST_SPACE * size)
-        closedUp.set(next, through[0].box[0] + next.box[0] - box[2]);
+      holes.push(enclosing(through));
     } else if (isFree && endsWith(rule.box, above) && isUnbroken(above)) for (const glyph of above) marked.add(glyph);
     else {
       const beside = isFree && above.length === 0 ? near.find((glyph) => isUnderscore(rule.box, glyph)) : undefined;
@@ -82,15 +79,8 @@ export function decorated(glyphs: readonly Glyph[], rules: readonly Mark[]): { g
   });
   const kept = glyphs
     .filter((glyph) => !struck.has(glyph))
-    .map((glyph): Glyph => {
-      const [start, ...edges] = glyph.box;
-      return {
-        ...glyph,
-        text: marked.has(glyph) ? underlined(glyph.text) : glyph.text,
-        box: [closedUp.get(glyph) ?? start, ...edges],
-      };
-    });
-  return { glyphs: sortedBy([...kept, ...underscores], ({ order }) => order), rules: left };
+    .map((glyph) => (marked.has(glyph) ? { ...glyph, text: underlined(glyph.text) } : glyph));
+  return { glyphs: sortedBy([...closedUp(kept, holes), ...underscores], ({ order }) => order), rules: left };
 }
 
 function glyphsAlong(rule: Box, near: readonly Glyph[], { from, to }: { from: number; to: number }): Glyph[] {

@@ -7,14 +7,11 @@ import standalone from "ajv/dist/standalone/index.js";
 import { build } from "esbuild";
 import { licensesOf } from "./licenses.js";
 
-const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+const { version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const common = { bundle: true, format: "esm", platform: "node", target: "node20", logLevel: "warning", metafile: true };
 /** Large and seldom needed: each is a file of its own that is loaded on use. */
 const ON_DEMAND = {
   unpdf: "pdf.cjs",
-  mammoth: "word.cjs",
-  "read-excel-file/universal": "excel.cjs",
-  htmlparser2: "html.cjs",
   "@dagrejs/dagre": "drawing.cjs",
   "junit-report-builder": "junit.cjs",
 };
@@ -115,7 +112,7 @@ const bundles = await Promise.all([
     ...common,
     entryPoints: ["src/index.ts"],
     outfile: "dist/index.js",
-    packages: "external",
+    external: Object.keys(dependencies),
     plugins: [cMapsOnDemand],
   }),
 ]);

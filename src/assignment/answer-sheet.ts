@@ -1,10 +1,10 @@
+import type { DocumentBlock } from "../documents/document.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { memoised } from "../grammar/memoised.js";
 import { spellGrammar } from "../grammar/spelling.js";
 import type { Block, DisplayTree } from "../notation/display.js";
 import { isBorder } from "../notation/grid/rows.js";
 import { writeMarkdown } from "../notation/markdown.js";
-import { withoutComments } from "../notation/markup/blocks.js";
 import type { Exercise } from "../questions/kind.js";
 import type { Assignment, Question } from "./assignment.js";
 
@@ -97,26 +97,33 @@ function writeSheet(title: string, { questions }: Assignment, partsOf: (question
 const lettersOf = (text: string): string => text.replace(/[^\p{L}\p{N}]+/gu, "");
 
 /**
- * Blanks the template's task out of an answer, keeping the line numbers. Editors carry a quote on to the next line, so
+ * Blanks the template's task out of an answer, keeping its lines. Editors carry a quote on to the next line, so
  * what follows the task inside it is the student's. `foreign` is the first line before that which is not the task's.
  */
-export function withoutTask(question: Question, text: string): { text: string; foreign?: number } {
-  if (!text.includes("Task (")) return { text };
+export function withoutTask(
+  question: Question,
+  blocks: readonly DocumentBlock[],
+): { blocks: readonly DocumentBlock[]; foreign?: number } {
+  const typedOf = (block: DocumentBlock): string => ("text" in block ? (block.source ?? block.text) : "");
+  if (!blocks.some((block) => typedOf(block).includes("Task ("))) return { blocks };
   const task = lettersOf(Object.values(taskOf(question)).flat().join(""));
   let [inQuote, matched] = [false, 0];
   let foreign: number | undefined;
-  const lines = text.split("\n").map((line, index) => {
-    if (TASK_MARK.test(line)) [inQuote, matched] = [true, 0];
-    inQuote &&= /^\s*>/.test(line);
-    if (!inQuote) return line;
-    if (matched === task.length) return line.replace(/^\s*> ?/, "");
-    const letters = lettersOf(line.replace(TASK_MARK, ""));
+  const own = blocks.map((block): DocumentBlock => {
+    const typed = typedOf(block);
+    if (TASK_MARK.test(typed)) [inQuote, matched] = [true, 0];
+    inQuote &&= /^\s*>/.test(typed);
+    if (!inQuote || !("text" in block)) return block;
+    const source = typed.replace(/^\s*> ?/, "");
+    if (matched === task.length)
+      return { ...block, source, text: /^\s*>/.test(source) ? block.text : block.text.replace(/^\s*> ?/, "") };
+    const letters = lettersOf(typed.replace(TASK_MARK, ""));
     const position = task.indexOf(letters, matched);
-    if (position < 0) foreign ??= index;
+    if (position < 0) foreign ??= block.line;
     else matched = position + letters.length;
-    return "";
+    return { type: "text", line: block.line, text: "", source: "" };
   });
-  return { text: lines.join("\n"), foreign };
+  return { blocks: own, foreign };
 }
 
 const blankLines = memoised(
@@ -135,7 +142,5 @@ function essence(line: string): string {
 /** True if the text holds nothing but what the template put there. */
 export function isUntouched(exercise: Exercise, text: string): boolean {
   const offered = blankLines(exercise);
-  return withoutComments(text)
-    .split("\n")
-    .every((line) => essence(line) === "" || offered.has(essence(line)));
+  return text.split("\n").every((line) => essence(line) === "" || offered.has(essence(line)));
 }

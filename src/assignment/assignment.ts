@@ -1,4 +1,7 @@
+import type { GrammarClass } from "../engine/classes.js";
+import type { LrMethod } from "../engine/lr-table.js";
 import type { Grammar } from "../grammar/grammar.js";
+import type { Shape } from "../notation/shapes/shape.js";
 import type { Exercise } from "../questions/kind.js";
 import type { Diagnostic } from "./diagnostics.js";
 import type { AssignmentEntry, GrammarEntry } from "./schema.js";
@@ -9,9 +12,21 @@ export type FeedbackLevel = (typeof FEEDBACK_LEVELS)[number];
 
 export type Scoring = "proportional" | "all-or-nothing" | { readonly "per-mistake": number };
 
+/** What a question says of the answer that it wants. It tells that answer from others of its shape, and holds nothing of the key. */
+export interface Terms {
+  readonly method?: LrMethod;
+  readonly order?: string;
+  readonly input?: string;
+  readonly goals?: readonly string[];
+  readonly classes?: readonly GrammarClass[];
+  readonly symbols?: readonly string[];
+}
+
 export interface Question {
   readonly id: string;
   readonly kind: string;
+  readonly shapes: readonly Shape[];
+  readonly terms: Terms;
   readonly points: number;
   readonly prompt?: string;
   readonly scoring: Scoring;

@@ -6,7 +6,7 @@ import { memoised } from "../grammar/memoised.js";
 import { quote } from "../notation/line.js";
 import { BadQuestion } from "../questions/kind.js";
 import { kindNamed } from "../questions/registry.js";
-import type { Assignment, Question, Version } from "./assignment.js";
+import type { Assignment, Question, Terms, Version } from "./assignment.js";
 import { checkGrammar, warnOfComment } from "./grammars.js";
 import type { AssignmentEntry, GrammarEntry, QuestionEntry } from "./schema.js";
 import { checkSchema } from "./schema-errors.js";
@@ -127,6 +127,8 @@ function checkQuestion(
     return {
       id: written.id,
       kind: kind.name,
+      shapes: kind.shapes ?? [],
+      terms: termsOf(written as Terms),
       points: written.points ?? 1,
       prompt: written.prompt,
       scoring: written.scoring ?? "proportional",
@@ -144,6 +146,11 @@ function checkQuestion(
     else throw error;
     return undefined;
   }
+}
+
+function termsOf({ method, order, input, goals, classes, symbols }: Terms): Terms {
+  const canonical = <Name extends string>(name: Name): Name | "clr" => (name === "lr1" ? "clr" : name);
+  return { method: method && canonical(method), order, input, goals, classes: classes?.map(canonical), symbols };
 }
 
 function onRewrite(question: Question, written: QuestionEntry): Question {

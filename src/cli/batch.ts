@@ -7,7 +7,7 @@ import { type ReviewEntry, reviewEntriesOf } from "../reports/review.js";
 import { distinguish, findHandIns } from "../submissions/classes/class.js";
 import { applyRoster, parseRoster } from "../submissions/classes/roster.js";
 import { type VersionedHandIn, withVersions } from "../submissions/classes/versions.js";
-import { QuestionIds } from "../submissions/headings.js";
+import { QuestionIds } from "../submissions/placing/question-ids.js";
 import { readSubmission } from "../submissions/read.js";
 import { listSource, readTextFile, UsageError } from "./files.js";
 import { type LockOptions, loadLock, lockPathOf } from "./load-assignment.js";
@@ -48,7 +48,6 @@ export class Batch {
   readonly isLocked: boolean;
   readonly outputs: Outputs;
   private readonly handIns: readonly VersionedHandIn[];
-  private readonly ids: QuestionIds;
   private readonly others?: OtherVersions;
 
   constructor(
@@ -66,10 +65,9 @@ export class Batch {
       options.roster,
       options.gradebook,
     ];
-    this.ids = new QuestionIds(assignment.questions);
     const found = findHandIns(
       paths.map((path) => listSource(path, ownFiles)),
-      this.ids,
+      new QuestionIds(assignment.questions),
     );
     if (found.length === 0) throw new UsageError(`${paths.join(", ")}: there are no submissions here.`);
     this.enrolment = roster && applyRoster(found, roster);
@@ -91,7 +89,7 @@ export class Batch {
   async grade(index: number, overrides: Overrides): Promise<Row> {
     const { version, ...handIn } = this.handIns[index];
     const own = this.assignment.versions?.instantiate(version) ?? this.assignment;
-    const submission = await readSubmission(handIn, this.ids);
+    const submission = await readSubmission(handIn, own);
     const graded = gradeSubmission(own, submission, {
       overrides: overrides.get(handIn.student),
       latePenalty: this.call.options.latePenalty,

@@ -8,7 +8,6 @@ import type { QuestionResult, SubmissionResult } from "../grading/results.js";
 import { writeCheck } from "../reports/check.js";
 import { gradescopeResult, prairieLearnResult } from "../reports/lms/autograders.js";
 import { printable } from "../reports/wording.js";
-import { QuestionIds } from "../submissions/headings.js";
 import { readSubmission } from "../submissions/read.js";
 import { listSource, UsageError } from "./files.js";
 import { loadVersion, type VersionOptions } from "./load-assignment.js";
@@ -38,10 +37,7 @@ async function checkOnce(
   { json, format: chosen, showReading, student }: CheckOptions,
 ): Promise<void> {
   const { name, isFolder, files } = listSource(path);
-  const submission = await readSubmission(
-    { student: student ?? (isFolder ? name : stemOf(name)), files },
-    new QuestionIds(assignment.questions),
-  );
+  const submission = await readSubmission({ student: student ?? (isFolder ? name : stemOf(name)), files }, assignment);
   const graded = gradeSubmission(assignment, submission);
   const format = json ? "json" : chosen;
   const colour = !process.env.NO_COLOR && (process.stdout.isTTY || Boolean(process.env.FORCE_COLOR));

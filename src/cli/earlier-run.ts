@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Assignment } from "../assignment/assignment.js";
+import { areComparable } from "../grading/fingerprints.js";
 import { type Override, parseOverrides } from "../grading/overrides.js";
 import { RESULTS_FORMAT, type Results } from "../grading/results.js";
 import { filledEntriesIn } from "../reports/review.js";
@@ -8,6 +9,7 @@ import { count } from "../reports/wording.js";
 import { readTextFile, UsageError } from "./files.js";
 
 export const REVIEW_FILE = "review.yaml";
+const EXTRACTED = /\.(?:docx|xlsx|pdf|html?|tex|[ct]sv)(?:$|, sheet )/i;
 
 /** What a regrade takes over from the output folder. */
 export interface EarlierRun {
@@ -43,9 +45,16 @@ export function readEarlierRun(
     // An entry added by hand has no fingerprint; it was made on the answer as the last run showed it.
     const shown = before.get(override.student)?.questions.find(({ id }) => id === override.question);
     const isSame = shown?.override?.score === override.score && shown?.override?.comment === override.comment;
-    const fingerprint =
-      override.fingerprint ?? (isSame ? shown?.override?.fingerprint : undefined) ?? shown?.fingerprint;
-    overrides.set(override.student, [...(overrides.get(override.student) ?? []), { ...override, fingerprint }]);
+    const recorded = isSame ? shown?.override?.fingerprint : undefined;
+    // The review file keeps its fingerprint of the older sort, while the results have the one that replaced it.
+    const isReplaced =
+      recorded && override.fingerprint?.startsWith("f") && !areComparable(override.fingerprint, recorded);
+    const fingerprint = (isReplaced ? recorded : override.fingerprint) ?? recorded ?? shown?.fingerprint;
+    const wasExtracted = fingerprint?.startsWith("f") && EXTRACTED.test(shown?.file ?? "");
+    overrides.set(override.student, [
+      ...(overrides.get(override.student) ?? []),
+      { ...override, fingerprint, wasExtracted },
+    ]);
   }
   const warnings =
     unapplied > 0

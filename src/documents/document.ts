@@ -54,6 +54,8 @@ export interface TableBlock extends Position {
 /** A photo or a drawing, for a person to see. In a PDF it is the `box` of its `page`. */
 export interface PictureBlock extends Typed {
   readonly type: "picture";
+  /** It stands within a line or a cell, and may be one of its signs. */
+  readonly isInline?: boolean;
   /** The path or address that the document gives for it. */
   readonly name?: string;
   /** Present where the document holds the picture itself. */
@@ -92,4 +94,8 @@ export function withLineNumbers(blocks: readonly DocumentBlock[]): DocumentBlock
       ? { ...block, line: line + 1, rows: block.rows.map((row) => ({ ...row, line: ++line })) }
       : { ...block, line: ++line },
   );
+}
+
+export function asInline<Block extends { readonly type: string }>(block: Block): Block {
+  return block.type === "picture" ? { ...block, isInline: true } : block;
 }

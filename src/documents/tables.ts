@@ -1,4 +1,5 @@
 import type { Cell, DocumentBlock, Position, TableRow } from "./document.js";
+import { asInline } from "./document.js";
 import { FILE_LIMITS } from "./files/limits.js";
 
 /** A cell as a format has it, with anything in it. */
@@ -25,8 +26,9 @@ export function tableBlocks(rows: readonly NestedRow[]): DocumentBlock[] {
       cells: row.cells.map((cell) => ({ text: textOf(cell), columns: cell.columns, rows: cell.rows })),
     }),
   );
+  const objects = inner.filter((block) => !("text" in block)).map(asInline);
   const { cells: _, ...position } = filled[0];
-  return [{ type: "table", ...position, rows: flat }, ...inner.filter((block) => !("text" in block))];
+  return [{ type: "table", ...position, rows: flat }, ...objects];
 }
 
 export interface GridRow {

@@ -1,5 +1,6 @@
 import type { Question } from "../assignment/assignment.js";
 import { isWrongVerdict } from "../engine/consequences.js";
+import { withoutStandIns } from "../grammar/stand-ins.js";
 import type { Remark } from "../questions/marking.js";
 import { adviceOn } from "../questions/misconceptions.js";
 import { describeConsequence } from "../questions/witnesses.js";
@@ -33,7 +34,8 @@ export function findingsOf(
   let mayTell = question.feedback === "reveal" || exercise.keyed ? Infinity : Math.max(1, Math.floor(marking.size / 2));
 
   function place(remark: Remark, diagnosis?: string): PlacedFinding {
-    const { effect, code, line = firstLine, where } = remark;
+    const { effect, code, line = firstLine } = remark;
+    const where = withoutStandIns(remark.where);
     const withheld =
       effect === "mistake" && remark.tells !== false && /^(?:missing|wrong)-/.test(code) && mayTell-- <= 0;
     const consequence = effect === "mistake" ? consequences?.get(remark.place ?? "") : undefined;
@@ -51,7 +53,15 @@ export function findingsOf(
           }
         : remark.witness;
     return {
-      finding: { effect, code, line, location: where, message: `${where}: ${sentences.join(" ")}`, diagnosis, witness },
+      finding: {
+        effect,
+        code,
+        line,
+        location: where,
+        message: `${where}: ${withoutStandIns(sentences.join(" "))}`,
+        diagnosis,
+        witness,
+      },
       place: remark.place,
       keyCell: exercise === question.exercise ? remark.keyCell : undefined,
     };

@@ -1,29 +1,35 @@
 import { isUntouched, modelAnswer, referenceKeys, withoutTask } from "../assignment/answer-sheet.js";
 import type { Question } from "../assignment/assignment.js";
 import { OutOfWork } from "../engine/budget.js";
-import { fingerprintOf } from "../engine/fingerprint.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { memoised } from "../grammar/memoised.js";
-import type { Block } from "../notation/display.js";
+import { type Block, inTypedSigns } from "../notation/display.js";
 import { Unreadable } from "../notation/line.js";
 import { writeMarkdown } from "../notation/markdown.js";
 import { Sheet } from "../notation/sheet.js";
+import { hasShieldedSymbols } from "../notation/symbols/shielding.js";
 import type { Exercise } from "../questions/kind.js";
-import { mistakesIn } from "../questions/marking.js";
-import type { Submission, SubmittedAnswer } from "../submissions/submission.js";
+import { mistakesIn, shareOf } from "../questions/marking.js";
+import { textOfAnswer } from "../submissions/answer.js";
+import type { Doubt, Submission, SubmittedAnswer } from "../submissions/submission.js";
 import { Attempt, type Outcome } from "./attempt.js";
 import { diagnose } from "./diagnoses.js";
 import { findingsOf, type PlacedFinding } from "./findings.js";
+import { answerFingerprint } from "./fingerprints.js";
 import { type EarlierAnswer, earlierAnswerOf, followThrough } from "./follow-through.js";
 import { type Marked, markOnRewrite } from "./own-grammar.js";
 import type { QuestionResult, Status } from "./results.js";
 import { statusOf } from "./scoring.js";
 
+interface OwnAnswer extends SubmittedAnswer {
+  readonly text: string;
+}
+
 /** A result with what the reports show beside it. */
 export interface GradedQuestion {
   readonly result: QuestionResult;
   /** The student's own text, without the template's task. */
-  readonly answer?: SubmittedAnswer;
+  readonly answer?: OwnAnswer;
   /** The answer as it was understood; empty if it was not. */
   reading(): Block[];
   readonly placed: readonly PlacedFinding[];
@@ -34,6 +40,8 @@ export interface GradedQuestion {
 interface Verdict extends Pick<GradedQuestion, "reading" | "placed" | "earlier"> {
   readonly status: Status;
   readonly score: number;
+  /** Whole parts are absent, or less than half of it is right. */
+  readonly isFragment?: boolean;
 }
 
 const solutionOf = memoised((question: Question): string => writeMarkdown(modelAnswer(question)));
@@ -45,9 +53,9 @@ export function gradeQuestion(
 ): GradedQuestion {
   const given = submission.answers.get(question.id);
   const answer = given && ownPartOf(question, given);
-  const { status, score, ...shown } = judge(question, answer, submission, earlier);
+  const { status, score, isFragment: _, ...shown } = judge(question, answer, submission, earlier);
   const findings = shown.placed.map(({ finding }) => finding);
-  const hasUnreadPart = answer?.unread !== undefined || findings[0]?.code === "unplaced";
+  const hasUnreadPart = (answer?.unread ?? answer?.beside) !== undefined || findings[0]?.code === "unplaced";
   const reveals =
     question.feedback === "reveal" &&
     status !== "correct" &&
@@ -59,25 +67,27 @@ export function gradeQuestion(
     score,
     maxScore: question.points,
     file: answer?.file,
+    found: status === "missing" ? undefined : answer?.found,
     diagnoses: findings.flatMap(({ code, diagnosis }) => (code === "diagnosis" && diagnosis ? [diagnosis] : [])),
     findings,
-    fingerprint: fingerprintOf(`${answer?.text.trim() ?? ""}${hasUnreadPart ? submission.bytes : ""}`),
+    fingerprint: answerFingerprint(answer, hasUnreadPart ? `${submission.bytes}` : ""),
     solution: reveals ? solutionOf(question) : undefined,
   };
   return { result, answer, ...shown };
 }
 
-function ownPartOf(question: Question, given: SubmittedAnswer): SubmittedAnswer {
-  const { text, foreign } = withoutTask(question, given.text);
-  if (foreign === undefined) return text === given.text ? given : { ...given, text };
+function ownPartOf(question: Question, given: SubmittedAnswer): OwnAnswer {
+  const { blocks, foreign } = withoutTask(question, given.blocks);
+  const own = { ...given, blocks, text: textOfAnswer(blocks) };
+  if (foreign === undefined) return own;
   const cause =
     "this line of the quoted task is not as it was set. It may hold an answer, or be from another version of the sheet";
-  return { ...given, text, unread: given.unread ?? { line: given.firstLine + foreign, cause } };
+  return { ...own, unread: given.unread ?? { line: foreign, cause } };
 }
 
 function judge(
   question: Question,
-  answer: SubmittedAnswer | undefined,
+  answer: OwnAnswer | undefined,
   submission: Submission,
   earlier: readonly EarlierAnswer[],
 ): Verdict {
@@ -100,7 +110,7 @@ function judge(
   if (answer?.doubt) return forReview("unreadable", answer.doubt.cause, answer.doubt.line);
   const inPart = answer?.unread && forReview("unreadable", answer.unread.cause, answer.unread.line);
   if (!answer || isUntouched(question.exercise, answer.text)) {
-    const elsewhere = submission.doubts.slice(0, 3).join("; ");
+    const elsewhere = [submission.leads.get(question.id) ?? [], submission.doubts].flat().slice(0, 3).join("; ");
     return (
       inPart ??
       (elsewhere
@@ -112,7 +122,9 @@ function judge(
     return forReview("withheld", "its key is not in this copy of the assignment", answer.firstLine);
   try {
     const verdict = markAnswer(question, answer, submission, earlier);
-    return verdict.status === "correct" ? verdict : (inPart ?? verdict);
+    if (verdict.status === "correct") return verdict;
+    const doubt = answer.unread ?? (verdict.isFragment ? doubtOnFragment(answer) : undefined);
+    return doubt ? forReview("unreadable", doubt.cause, doubt.line) : verdict;
   } catch (error) {
     if (error instanceof Unreadable)
       return (
@@ -130,6 +142,12 @@ function judge(
   }
 }
 
+/** The rest of the answer may be in a picture, or the text may be about something else. The mark never moves the answer. */
+function doubtOnFragment({ beside, foundBy, firstLine }: SubmittedAnswer): Doubt | undefined {
+  const cause = "it was found by its content alone, and may be a part of the answer or the answer to something else";
+  return beside ?? (foundBy === "content" ? { line: firstLine, cause } : undefined);
+}
+
 function markAnswer(
   question: Question,
   answer: SubmittedAnswer,
@@ -138,7 +156,7 @@ function markAnswer(
 ): Verdict {
   const markOn = (grammar: Grammar, exercise: Exercise): Marked => {
     const earlier = all.filter((other) => other.grammar === grammar);
-    const sheet = new Sheet(answer, grammar, [...submission.answers.values(), ...submission.otherText]);
+    const sheet = new Sheet(answer, grammar, submission.passages);
     const attempt = new Attempt(question, exercise, sheet, () =>
       Object.assign({}, ...earlier.map((other) => other.premises())),
     );
@@ -161,8 +179,12 @@ function markAnswer(
   return {
     status: statusOf(outcome.score, question.points),
     score: outcome.score,
+    isFragment: shareOf(outcome.marking) < 0.5 || mistakesIn(outcome.marking).some(({ omission }) => omission),
     placed: findingsOf(question, attempt, outcome, diagnose(attempt.exercise, outcome)),
-    reading: () => attempt.exercise.show(outcome.answer, outcome.marking),
+    reading: () => {
+      const shown = attempt.exercise.show(outcome.answer, outcome.marking);
+      return hasShieldedSymbols(attempt.sheet.grammar) ? inTypedSigns(shown) : shown;
+    },
     earlier: earlierAnswerOf(attempt, outcome),
   };
 }

@@ -1,6 +1,7 @@
 import { workOf } from "../assignment/answer-sheet.js";
 import type { Assignment, Version, Versions } from "../assignment/assignment.js";
 import { readRuleText } from "../grammar/rule-text.js";
+import { textOfAnswer } from "../submissions/answer.js";
 import type { Submission } from "../submissions/submission.js";
 import { gradeSubmission } from "./grade.js";
 import type { SubmissionResult } from "./results.js";
@@ -60,7 +61,9 @@ export class OtherVersions {
       );
     });
     if (weak.length === 0) return [];
-    const text = weak.map((index) => submission.answers.get(own.questions[index].id)?.text).join("\n");
+    const text = weak
+      .map((index) => textOfAnswer(submission.answers.get(own.questions[index].id)?.blocks ?? []))
+      .join("\n");
     const words = new Set(text.split(/[\s|,{}()]+/));
     const compact = text.replace(/->|→|::=|[ .·•]/g, "");
     const likeness = ({ symbols, strings }: Candidate): number =>

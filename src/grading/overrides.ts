@@ -1,6 +1,7 @@
 import type { Assignment } from "../assignment/assignment.js";
 import { suggest, YamlFile } from "../assignment/yaml-file.js";
 import { quote } from "../notation/line.js";
+import { areComparable } from "./fingerprints.js";
 import type { Finding, QuestionResult } from "./results.js";
 import { statusOf } from "./scoring.js";
 
@@ -14,6 +15,8 @@ export interface Override {
   readonly comment?: string;
   /** Of the answer that the person saw. */
   readonly fingerprint?: string;
+  /** That answer was in a file from which text had to be extracted, so its fingerprint may be of the older sort. */
+  readonly wasExtracted?: boolean;
 }
 
 /** The rest is there for the reader of the review file. */
@@ -109,8 +112,9 @@ export function parseOverrides(
 
 export function applyOverride(
   result: QuestionResult,
-  { score, comment, fingerprint = result.fingerprint }: Override,
+  { score, comment, fingerprint: seen = result.fingerprint, wasExtracted }: Override,
 ): QuestionResult {
+  const fingerprint = wasExtracted && !areComparable(seen, result.fingerprint) ? result.fingerprint : seen;
   const lead =
     score === undefined ? "The instructor comments" : `The instructor gave this ${score} of ${result.maxScore}`;
   const note: Finding = {

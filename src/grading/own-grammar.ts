@@ -5,7 +5,7 @@ import type { Grammar } from "../grammar/grammar.js";
 import { memoised } from "../grammar/memoised.js";
 import { Unreadable } from "../notation/line.js";
 import { writeMarkdown } from "../notation/markdown.js";
-import { Sheet } from "../notation/sheet.js";
+import { sheetOf } from "../notation/sheet.js";
 import type { Exercise } from "../questions/kind.js";
 import type { Remark } from "../questions/marking.js";
 import type { Attempt, Outcome } from "./attempt.js";
@@ -96,9 +96,6 @@ function withRemarks({ attempt, outcome }: Marked, remarks: readonly Remark[]): 
 
 const sizeOnModel = memoised(({ exercise, grammar }: Question): number => {
   const [key] = referenceKeys(exercise);
-  const [answer] = exercise.read(
-    new Sheet({ text: writeMarkdown(exercise.write(key)), firstLine: 1 }, grammar),
-    () => ({}),
-  );
+  const [answer] = exercise.read(sheetOf(writeMarkdown(exercise.write(key)), grammar), () => ({}));
   return exercise.mark(key, answer).size;
 });

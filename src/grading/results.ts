@@ -28,6 +28,8 @@ export interface QuestionResult {
   readonly maxScore: number;
   /** The file that holds the answer. */
   readonly file?: string;
+  /** Where in that file it was found, and by what. */
+  readonly found?: string;
   readonly diagnoses: readonly string[];
   readonly findings: readonly Finding[];
   /** Changes when the answer does. */

@@ -2,7 +2,7 @@ import { EPSILON_NAME, type Grammar, type GrammarSymbol, type Production } from 
 
 /** A terminal that would be taken for a part of a rule is quoted. */
 export function spellSymbol({ names }: Grammar, symbol: GrammarSymbol): string {
-  return /\||^(?:-+>|→|::=|ε|λ|eps|epsilon)$/.test(names[symbol]) ? `'${names[symbol]}'` : names[symbol];
+  return /\||^(?:[-=]+>|→|⇒|::=|ε|λ|eps|epsilon)$/.test(names[symbol]) ? `'${names[symbol]}'` : names[symbol];
 }
 
 export function spell(grammar: Grammar, symbols: readonly GrammarSymbol[]): string {

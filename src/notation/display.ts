@@ -1,3 +1,5 @@
+import { withoutStandIns } from "../grammar/stand-ins.js";
+
 /** An answer laid out for showing: keys, templates and readings are all made of these. */
 export type Block = TableBlock | ListBlock | TreeBlock | AutomatonBlock;
 
@@ -43,4 +45,16 @@ export function listOf(texts: readonly string[]): ListBlock {
 
 export function tableOf(header: readonly string[], rows: readonly (readonly string[])[]): TableBlock {
   return { type: "table", header, rows: rows.map((row) => row.map((text) => ({ text }))) };
+}
+
+/** With the signs themselves in place of their stand-ins. */
+export function inTypedSigns(blocks: Block[]): Block[] {
+  const cell = <Cell extends DisplayCell>(shown: Cell): Cell => ({ ...shown, text: withoutStandIns(shown.text) });
+  const tree = (node: DisplayTree): DisplayTree => ({ ...cell(node), children: node.children.map(tree) });
+  return blocks.map((block) => {
+    if (block.type === "table") return { ...block, rows: block.rows.map((row) => row.map(cell)) };
+    if (block.type === "list")
+      return { ...block, title: block.title && cell(block.title), lines: block.lines.map(cell) };
+    return block.type === "tree" ? { ...block, root: tree(block.root) } : { ...block, states: block.states.map(cell) };
+  });
 }

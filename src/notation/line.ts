@@ -1,14 +1,17 @@
-/** One question's answer, as cut from a submission. */
-export interface AnswerText {
-  readonly text: string;
-  /** The number, in its file, of the text's first line. */
+import type { DocumentBlock } from "../documents/document.js";
+import { withoutStandIns } from "../grammar/stand-ins.js";
+
+/** A part of a document, such as one question's answer. */
+export interface Passage {
+  readonly blocks: readonly DocumentBlock[];
+  /** Where it starts, even if it is empty. */
   readonly firstLine: number;
 }
 
 export interface Line {
   readonly number: number;
   readonly text: string;
-  /** Present where HTML or LaTeX marked the cells of a table row. */
+  /** Present in a row of a table that the document marks as one. */
   readonly cells?: readonly string[];
   /** Present where a cell spans columns: for each place, where the cell that covers it starts. */
   readonly origins?: readonly number[];
@@ -29,12 +32,6 @@ export const ANSWER_LIMITS = { lines: 20_000, lineLength: 5_000, columns: 500, s
 
 /** A piece of a user's text, fit to stand in a message. */
 export function quote(text: string): string {
-  const flat = text.slice(0, 400).replace(/\s+/g, " ").trim();
+  const flat = withoutStandIns(text.slice(0, 400)).replace(/\s+/g, " ").trim();
   return `\`${flat.length > 80 ? `${flat.slice(0, 77)}...` : flat}\``;
-}
-
-export function countLineBreaks(text: string): number {
-  let count = 0;
-  for (let position = text.indexOf("\n"); position >= 0; position = text.indexOf("\n", position + 1)) count++;
-  return count;
 }

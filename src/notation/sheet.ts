@@ -1,6 +1,8 @@
+import { readMarkdown } from "../documents/markdown/markdown.js";
+import { Symbols } from "../documents/symbols.js";
 import type { Grammar } from "../grammar/grammar.js";
-import { type AnswerText, type Line, quote, Unreadable } from "./line.js";
-import { splitLines } from "./markup/blocks.js";
+import { linesOf } from "./block-lines.js";
+import { type Line, type Passage, quote, Unreadable } from "./line.js";
 import { type Lexicon, lexiconOf, type Token } from "./symbols/lexicon.js";
 import { UNKNOWN } from "./symbols/spellings.js";
 
@@ -26,19 +28,19 @@ export class Sheet {
   private readonly unknownAt = new Map<string, number>();
 
   constructor(
-    answer: AnswerText,
+    answer: Passage,
     readonly grammar: Grammar,
     /** Everything that the student handed in, for conventions stated once, like rule numbers. */
-    readonly wholeSubmission: readonly AnswerText[] = [answer],
+    readonly wholeSubmission: readonly Passage[] = [answer],
   ) {
     this.lexicon = lexiconOf(grammar);
-    this.lines = splitLines(answer, this.lexicon.has);
+    this.lines = linesOf(answer, this.lexicon);
     this.firstLine = this.lines.find((line) => line.text.trim() !== "")?.number ?? answer.firstLine;
   }
 
   readonly firstLine: number;
 
-  /** The lines that are not blank, without markup. */
+  /** The lines that are not blank, in plain signs. */
   plainLines(lines = this.lines): Line[] {
     const plain: Line[] = [];
     for (const { text, number, cells } of lines) {
@@ -92,3 +94,8 @@ export class Sheet {
 }
 
 const MOST_NOTES = 50;
+
+/** For a key, or for what an instructor typed into the assignment. */
+export function sheetOf(markdown: string, grammar: Grammar): Sheet {
+  return new Sheet({ blocks: readMarkdown(markdown, new Symbols([grammar.names])), firstLine: 1 }, grammar);
+}

@@ -7,7 +7,7 @@ import { type Grammar, type GrammarSymbol, isNonterminal } from "../grammar/gram
 import { spellProduction } from "../grammar/spelling.js";
 import { readItemSet, type WrittenItem } from "../notation/answers/items/collection.js";
 import { quote, Unreadable } from "../notation/line.js";
-import { Sheet } from "../notation/sheet.js";
+import { sheetOf } from "../notation/sheet.js";
 import { lexiconOf } from "../notation/symbols/lexicon.js";
 import { EPSILON } from "../notation/symbols/spellings.js";
 import { BadQuestion, type Schema } from "./kind.js";
@@ -118,7 +118,7 @@ export function rightSententialFormIn(grammar: Grammar, text: string): GrammarSy
 export function itemsIn(grammar: Grammar, key: string, text: string): WrittenItem[] {
   const fix = "Write a production of the grammar with a dot in it, like `E -> E . + T`";
   try {
-    const items = readItemSet(new Sheet({ text, firstLine: 1 }, grammar));
+    const items = readItemSet(sheetOf(text, grammar));
     if (items.some(({ item }) => item === undefined))
       throw new BadQuestion(key, `${quote(text)} is not an item. ${fix}`);
     return items;

@@ -1,5 +1,6 @@
 import type { Grammar } from "../grammar/grammar.js";
 import type { Block } from "../notation/display.js";
+import type { Shape } from "../notation/shapes/shape.js";
 import type { Sheet } from "../notation/sheet.js";
 import type { Marking } from "./marking.js";
 import type { Misconception } from "./misconceptions.js";
@@ -12,6 +13,8 @@ export type Schema = Readonly<Record<string, unknown>>;
 export interface Kind<Keys = never> {
   readonly name: string;
   readonly summary: string;
+  /** What its answers look like. Without any, an answer is found by its heading or number alone. */
+  readonly shapes?: readonly Shape[];
   readonly keys: Readonly<Record<string, Schema>>;
   readonly required?: readonly string[];
   /** Its questions need no grammar. */

@@ -5,8 +5,7 @@ import { roundScore } from "../grading/results.js";
 import { feedbackHtml, statusHtml, taskHtml } from "../reports/html/answer.js";
 import { html, prose } from "../reports/html/markup.js";
 import { count } from "../reports/wording.js";
-import { submissionFromText } from "../submissions/answers.js";
-import { QuestionIds } from "../submissions/headings.js";
+import { submissionFromText } from "../submissions/collector.js";
 import { find, render } from "./dom.js";
 import { Drafts } from "./drafts.js";
 import { Editor } from "./editor.js";
@@ -16,7 +15,6 @@ const page = find(document, "#page");
 const { assignment: source = '""', student = "" } = page.dataset;
 const assignment = parseAssignment(JSON.parse(source));
 const { questions } = assignment;
-const ids = new QuestionIds(questions);
 const drafts = new Drafts(`parsegrade/${assignment.id}/${student}`);
 const withheld = questions.filter((question) => question.withheld).map(({ id }) => id);
 
@@ -36,7 +34,7 @@ let messages: readonly string[] = [];
 
 function check(): void {
   const text = writeSubmission(assignment, (id) => drafts.get(id));
-  const graded = gradeSubmission(assignment, submissionFromText(student, text, ids, "your answers"));
+  const graded = gradeSubmission(assignment, submissionFromText(student, text, assignment, "your answers"));
   graded.questions.forEach((marked, index) => {
     const question = questions[index];
     const isOpen = marked.result.status === "missing" || question.withheld;
@@ -91,7 +89,7 @@ picker.addEventListener("change", async () => {
   if (replaced.length > 0 && !confirm(`Replace what you have typed for ${replaced.join(", ")}?`)) return;
   for (const [id, text] of answers) {
     drafts.set(id, text);
-    editors[ids.ids.indexOf(id)].show(text);
+    editors[questions.findIndex((question) => question.id === id)].show(text);
   }
   messages = [
     `Loaded ${count(answers.size, "answer")} from ${file.name}.`,
@@ -103,6 +101,9 @@ picker.addEventListener("change", async () => {
 check();
 // Marking the key once builds the tables and lays the automata out, so that the first keystroke is as quick as the rest.
 setTimeout(() => {
-  const { questions: marked } = gradeSubmission(assignment, submissionFromText(student, writeKey(assignment), ids));
+  const { questions: marked } = gradeSubmission(
+    assignment,
+    submissionFromText(student, writeKey(assignment), assignment),
+  );
   for (const [index, question] of marked.entries()) feedbackHtml(questions[index], question);
 });

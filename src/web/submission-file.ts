@@ -2,9 +2,9 @@ import { withoutTask } from "../assignment/answer-sheet.js";
 import type { Assignment } from "../assignment/assignment.js";
 import { decodeText } from "../documents/files/decoding.js";
 import { UnreadableFile } from "../documents/files/source-file.js";
-import { AnswerCollector } from "../submissions/answers.js";
-import { readStructured } from "../submissions/formats/structured.js";
-import { QuestionIds } from "../submissions/headings.js";
+import { textOfAnswer } from "../submissions/answer.js";
+import { AnswerCollector } from "../submissions/collector.js";
+import { readStructured } from "../submissions/structured.js";
 
 const inComment = (id: string): string => id.replace(/[^\w.]+/g, " ");
 
@@ -16,11 +16,12 @@ export function writeSubmission({ id, questions }: Assignment, answerTo: (id: st
 
 /** The answers in a text file, and what else the student should know about it. */
 export function readSubmissionFile(
-  { id, questions }: Assignment,
+  assignment: Assignment,
   name: string,
   bytes: Uint8Array,
 ): { answers: Map<string, string>; problems: string[] } {
-  const collector = new AnswerCollector(new QuestionIds(questions));
+  const { id, questions } = assignment;
+  const collector = new AnswerCollector(assignment);
   try {
     if (/\.(?:ya?ml|json)$/i.test(name)) readStructured(decodeText(bytes), name, collector);
     else collector.addText(decodeText(bytes), name);
@@ -28,11 +29,16 @@ export function readSubmissionFile(
     if (!(error instanceof UnreadableFile)) throw error;
     collector.unreadable(name, error.message);
   }
-  const { answers, doubts } = collector.finish();
+  const { answers, doubts, leads } = collector.finish();
   const texts = questions.map((question): [string, string] => {
-    const given = answers.get(question.id)?.text ?? "";
-    const { text, foreign } = withoutTask(question, given);
-    return [question.id, (foreign === undefined ? text : given).replace(/^\s*\n/, "").trimEnd()];
+    const given = answers.get(question.id)?.blocks ?? [];
+    const { blocks, foreign } = withoutTask(question, given);
+    return [
+      question.id,
+      textOfAnswer(foreign === undefined ? blocks : given)
+        .replace(/^\s*\n/, "")
+        .trimEnd(),
+    ];
   });
   const savedFor = /^<!-- parsegrade submission, format \d+, for (.*) -->/.exec(
     new TextDecoder().decode(bytes.subarray(0, 500)),
@@ -41,6 +47,10 @@ export function readSubmissionFile(
     return { answers: new Map(), problems: [`It was saved for another assignment, ${savedFor}`] };
   return {
     answers: new Map(texts.filter(([, text]) => text !== "")),
-    problems: [...doubts, ...[...answers.values()].flatMap(({ doubt, unread }) => (doubt ?? unread)?.cause ?? [])],
+    problems: [
+      ...doubts,
+      ...new Set(texts.flatMap(([question, text]) => (text === "" && leads.get(question)) || [])),
+      ...[...answers.values()].flatMap(({ doubt, unread }) => (doubt ?? unread)?.cause ?? []),
+    ],
   };
 }

@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { gradeSubmission } from "../../src/grading/grade.js";
-import { submissionFromText } from "../../src/submissions/answers.js";
-import { QuestionIds } from "../../src/submissions/headings.js";
+import { submissionFromText } from "../../src/submissions/collector.js";
 import { gradeFiles } from "../support/files.js";
 import { dump, keysOf } from "../support/grading.js";
 import { AWKWARD, PLAIN } from "../support/grammars.js";
@@ -47,10 +46,7 @@ it.each(COMPUTED_KINDS)("no mangled %s answer makes a reader or a marker fail", 
     const [key] = keysOf(assignment);
     for (let round = 0; round < 12; round++) {
       const answer = mangle(random, key);
-      const [{ result, reading }] = gradeSubmission(
-        assignment,
-        submissionFromText("s", answer, new QuestionIds(assignment.questions)),
-      ).questions;
+      const [{ result, reading }] = gradeSubmission(assignment, submissionFromText("s", answer, assignment)).questions;
       const text = dump(answer, result, assignment);
       expect(
         result.findings.map(({ code }) => code),

@@ -104,7 +104,7 @@ it.each<[string, Files, string]>([
     { "a.md": `## q1\n${FOLLOW}\n![](a.png)\n## q2\nI0: S' -> . S\n![](b.png)` },
     "cnmmmm",
   ],
-  ["content under no heading", { "a.md": FOLLOW }, "nnnnnn"],
+  ["content under no heading", { "a.md": FOLLOW }, "cmmmmm"],
   ["an empty file", { "a.md": "\n" }, "mmmmmm"],
   ["two different answers", { "a.md": `## q1\n${FOLLOW}\n## q1\nFOLLOW(S) = {$}` }, "nnnnnn"],
   ["the same answer twice", { "a.md": `## q1\n${FOLLOW}`, "q1.txt": FOLLOW }, "cmmmmm"],

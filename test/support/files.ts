@@ -3,7 +3,7 @@ import { zipSync } from "fflate";
 import type { SourceFile } from "../../src/documents/files/source-file.js";
 import { gradeSubmission } from "../../src/grading/grade.js";
 import { parseAssignment, writeKey } from "../../src/index.js";
-import { QuestionIds } from "../../src/submissions/headings.js";
+import { QuestionIds } from "../../src/submissions/placing/question-ids.js";
 import { readSubmission } from "../../src/submissions/read.js";
 
 export type Files = Record<string, string | Uint8Array>;
@@ -29,7 +29,7 @@ export function zip(files: Files): Uint8Array {
 
 /** One student's files, graded on the shipped LR sheet. */
 export async function gradeFiles(files: Files) {
-  return gradeSubmission(LR_SHEET, await readSubmission({ student: "student", files: sourceFiles(files) }, LR_IDS))
+  return gradeSubmission(LR_SHEET, await readSubmission({ student: "student", files: sourceFiles(files) }, LR_SHEET))
     .result;
 }
 

@@ -77,7 +77,8 @@ export function readHtml(source: string, symbols: Symbols, firstLine = 1): Docum
     if (tex !== undefined) writer.write(`$$${tex.replace(/\s+/g, " ")}$$`, position, outer);
     if (tex !== undefined || isHidden(element)) return;
     const context = contextIn(element, outer);
-    if (PICTURES.has(name)) writer.add([{ type: "picture", ...position, name: attribs.src?.slice(0, 200) }]);
+    if (PICTURES.has(name))
+      writer.add([{ type: "picture", ...position, isInline: !writer.atLineStart, name: attribs.src?.slice(0, 200) }]);
     else if (name === "math") {
       const text = mathText(element);
       if (text === undefined) writer.add([{ type: "unknown", ...position, what: "an equation that cannot be read" }]);

@@ -110,7 +110,7 @@ export class Typesetter {
 
   /** Opens the group that a command applies to, whose braces never show. */
   private openArgument(face: Face, token: TexToken): boolean {
-    if (this.stream.peek()?.kind === "space" && this.stream.peek(1)?.kind === "open") this.stream.take();
+    if (this.stream.peek()?.text === " " && this.stream.peek(1)?.kind === "open") this.stream.take();
     const opens = this.stream.skip("{");
     if (opens) this.open("", face, token);
     return opens;
@@ -159,7 +159,8 @@ export class Typesetter {
         : name === "textbf"
           ? { bold: true }
           : {};
-      if (/^[a-z]/i.test(name) && this.openArgument(face, token)) return;
+      const takesGroup = FONTS.test(name) || (/^[a-z]/i.test(name) && stream.peek()?.kind === "open");
+      if (takesGroup && this.openArgument(face, token)) return;
       // A macro from a file that was not handed in is most likely named for what it shows.
       if (!FONTS.test(name)) this.write(name, token);
     }

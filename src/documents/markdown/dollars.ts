@@ -41,7 +41,7 @@ function isFormula(content: string, wholeText: boolean): boolean {
   if (content.trim() === "" || !balanced(content)) return false;
   if (content.length === 1) return content !== "|" || wholeText;
   if (/^\s*(?:[,/\]]|\\\})/.test(content) && !wholeText) return false;
-  if (COMMAND.test(content) || (wholeText && /[=>→_^]/.test(content))) return true;
+  if (COMMAND.test(content) || (wholeText && /[=>→_^]/.test(content) && !/<\W/.test(content))) return true;
   // `$S   a b$` is a stack and an input.
   return content === content.trim() && !/[\v\t]/.test(content) && (!content.includes("|") || /->|→/.test(content));
 }

@@ -1,6 +1,7 @@
 import { decodeHTMLStrict } from "entities/decode";
 import { memoised } from "../../grammar/memoised.js";
 import { remember } from "../../grammar/remembered.js";
+import { withoutStandIns, withStandIns } from "../../grammar/stand-ins.js";
 import { textOf } from "../block-writer.js";
 import { type DocumentBlock, underlined } from "../document.js";
 import { LatexFragments } from "../latex/latex.js";
@@ -18,7 +19,7 @@ export interface Shown {
 
 const MARKUP = /[\\`*_~<&[]|\^\{|\$.*\$/s;
 const TEX = /\\[a-zA-Z]|[_^]\{/;
-const PICTURE = /!\[[^[\]\n]{0,300}\]\(((?:[^()\n]|\([^()\n]*\))*)\)|!\[\[([^[\]\n]*)\]\]|<img\b[^<>]*>/gi;
+export const PICTURE = /!\[[^[\]\n]{0,300}\]\(((?:[^()\n]|\([^()\n]*\))*)\)|!\[\[([^[\]\n]*)\]\]|<img\b[^<>]*>/gi;
 const LINK = /\[([^[\]\n]{1,300})\]\((?:https?:|#)[^()\s]*\)/g;
 const CODE = /(?<![\p{L}\d`\\])`+([^`]+)`+/gu;
 const TAG =
@@ -27,11 +28,7 @@ const LINE_BREAKING_TAG = /^<\/?br|^<\/(?:p|div|li)\b/i;
 /** Longer lines are past what an answer may have, and are left as they are. */
 const LONGEST_LINE = 50_000;
 
-/** Signs that are settled as text are moved to the private use area, where no later step sees them. */
-const settled = (text: string): string =>
-  text.replace(/[\\`*_~<&$|{}%]/g, (sign) => String.fromCharCode(0xe100 + sign.charCodeAt(0)));
-const restored = (text: string): string =>
-  text.replace(/[\ue120-\ue17e]/g, (sign) => String.fromCharCode(sign.charCodeAt(0) - 0xe100));
+const settled = (text: string): string => withStandIns(text, /[\\`*_~<&$|{}%]/g);
 const SETTLED_PIPE = settled("|");
 
 /** The symbols that could be taken for markup. A backslash still starts a command that is longer than a letter. */
@@ -69,7 +66,7 @@ export class InlineMarkup {
     const [first, ...rest] = (resolved.includes("|") ? resolved.replaceAll(SETTLED_PIPE, "∣") : resolved).split("\v");
     const stopAt = (index: number): number => (rest.length === stops.length ? stops[index] : 0);
     const text = rest.reduce((line, part, index) => `${line}  `.padEnd(stopAt(index)) + part, first);
-    return { text: indent + restored(text), objects };
+    return { text: indent + withoutStandIns(text), objects };
   }
 
   private resolve(typed: string, objects: DocumentBlock[]): string {
@@ -83,7 +80,8 @@ export class InlineMarkup {
       settled(typeset(source.includes(";") ? decodeHTMLStrict(source) : source).replace(/<br ?\/?>/g, "\n"));
     let text = typed
       .replace(PICTURE, (tag, path?: string, embedded?: string) => {
-        objects.push({ type: "picture", line: 0, name: path ?? embedded ?? /src=["']?([^"'\s>]*)/.exec(tag)?.[1] });
+        const name = path ?? embedded ?? /src=["']?([^"'\s>]*)/.exec(tag)?.[1];
+        objects.push({ type: "picture", line: 0, name, isInline: tag !== typed });
         return "";
       })
       .replace(LINK, "$1")
@@ -93,7 +91,8 @@ export class InlineMarkup {
     // `\(` opens a formula in LaTeX but is a parenthesis in Markdown, where it seldom encloses a command or a whole text.
     if (/\\[a-zA-Z{$]|[_^]|^\\[([].*\\[)\]]$/s.test(text))
       text = text.replace(/\\\((.{1,2000}?)\\\)|\\\[(.{1,2000}?)\\\]/g, (_, round, square) => formula(round ?? square));
-    const isTex = TEX.test(text);
+    // In a label of Graphviz, `\n` and `\l` end lines.
+    const isTex = TEX.test(text) && !/label ?= ?"/.test(text);
     text = text.replace(/\\([!-/:-@[-`{-~])/g, (all, sign: string) => {
       if (sign === "\\") return isTex ? all : symbols.has("\\") ? settled(sign) : "\n";
       return isTex && /[,;:!]/.test(sign) ? all : settled(sign);

@@ -7,7 +7,7 @@ export interface Island {
 
 const HEADING = /^ {0,3}#{2,6} |^# \p{L}{2}/u;
 const HTML = /<(?:table|tr|math)[\s>]|<span [^<>]{0,200}(?:katex|line-through|display: ?none)/i;
-const DISPLAY_EDGE = /^[\s>]*(?:(?:[-*]|\d+\.) )?\$\$(?!\$)|[^$]\$\$\s*$/;
+const DISPLAY_EDGE = /^[\s>]*(?:(?:[-*]|\d+\.) )?\$\$(?!\$)|[^$\\]\$\$\s*$/;
 
 /** An island ends before the next heading at the latest, so that one left open costs only its own question. */
 export function findIslands(lines: readonly string[]): Island[] {
@@ -43,7 +43,11 @@ export function findIslands(lines: readonly string[]): Island[] {
     else if (/<tr[\s>]/i.test(line))
       end = endOf(start, "<tr", (_, index) => !/<\/?t[rdh][\s>]/i.test(lines[index + 1] ?? ""));
     else if (isHtml) end = balancedEnd(start, /<math[\s>]/gi, /<\/math>/gi);
-    else if (DISPLAY_EDGE.test(line) && countIn(line, /\$\$/g) % 2 === 1 && !/^[^$]*\w[^$]*\s{2}\$\$\s*$/.test(line))
+    else if (
+      DISPLAY_EDGE.test(line) &&
+      countIn(line, /(?<!\\)\$\$/g) % 2 === 1 &&
+      !/^[^$]*\w[^$]*\s{2}\$\$\s*$/.test(line)
+    )
       end = endOf(start, "$$", (later, index) => index > start && later.includes("$$"));
     else if (/^\s*\\\[/.test(line) && !line.includes("\\]"))
       end = endOf(start, "\\[", (later) => later.includes("\\]"));

@@ -13,6 +13,8 @@ export interface LineRole {
   isQuoted?: boolean;
 }
 
+const RULE = /^[^|]*(?:->|→|=)/;
+
 let parser: ReturnType<typeof MarkdownIt> | undefined;
 
 /** By line, counted from 0. */
@@ -23,6 +25,7 @@ export function lineRolesOf(lines: readonly string[]): LineRole[] {
   parser.block.parse(lines.join("\n"), parser, {}, tokens);
   const roles = lines.map((): LineRole => ({}));
   const lists: { typed?: string; shown: number }[] = [];
+  const tables: number[] = [];
   for (const { type, map, tag, markup, info } of tokens) {
     if (type === "ordered_list_open") lists.push({ shown: 0 });
     if (type === "ordered_list_close") lists.pop();
@@ -37,14 +40,21 @@ export function lineRolesOf(lines: readonly string[]): LineRole[] {
       roles[start].number = list.shown === Number(info) ? undefined : list.shown;
     } else if (type === "heading_open") {
       const line = markup.startsWith("#") ? start : end - 2;
-      if (!isTitle(lines[line], markup)) continue;
+      if (!isTitle(lines[line], markup) || (line < end - 1 && lines[end - 1].trim().length < 3)) continue;
       roles[line].label = { role: "heading", depth: Number(tag[1]) };
       if (line < end - 1) roles[end - 1].isMarkup = true;
     } else if (type === "table_open") {
-      roles[start + 1].isMarkup = true;
-      for (let line = start; line < end && lines[line].includes("|"); line++) roles[line].table = start;
+      tables.push(start);
     } else if (type === "blockquote_open")
       for (let line = start; line < end; line++) roles[line].isQuoted = /^\s*>(?:\s|$)/.test(lines[line]);
+  }
+  // Markdown would end a table at a row that starts with `+ ` or `# `, and take in the prose that follows it.
+  for (const start of tables) {
+    if (roles[start].table !== undefined) continue;
+    const isFramed = /^[\s>]*\|/.test(lines[start]);
+    const isRow = (line: string): boolean => /^(?!##).*\|/.test(line) && !(isFramed && RULE.test(line));
+    for (let line = start; line < start + 2 || isRow(lines[line] ?? ""); line++)
+      roles[line] = { table: start, isQuoted: roles[line].isQuoted, isMarkup: line === start + 1 };
   }
   return roles;
 }

@@ -1,4 +1,5 @@
 import type { DocumentBlock, LabelBlock, TableRow } from "../document.js";
+import { asInline } from "../document.js";
 import { readHtml } from "../html/html.js";
 import type { Symbols } from "../symbols.js";
 import { InlineMarkup, splitAtPipes } from "./inline.js";
@@ -6,7 +7,7 @@ import { findIslands, type Island } from "./islands.js";
 import { type LineRole, lineRolesOf } from "./line-roles.js";
 import { withTypedMarkup } from "./typed-markup.js";
 
-const FENCE = /^\s*(?:(?:```+|~~~+) ?[\w+#-]*|\$\$|\\\[|\\\])\s*$/;
+const FENCE = /^[\s>]*(?:(?:```+|~~~+) ?[\w+#-]*|\$\$|\\\[|\\\])\s*$/;
 const OPENS_BOLD = /^\s*(?:[-*+] )?(?:\*\*|__|\\textbf\{|<b>|<strong>)(?=\S)/i;
 const CLOSES_BOLD = /^[^*_}<]*(?:\*\*|__|\}|<\/\w+>)\s*$/;
 
@@ -49,7 +50,7 @@ export function readMarkdown(text: string, symbols: Symbols, firstLine = 1): Doc
       if (isFramed && typed.at(-1) === "" && typed.length > 1) typed.pop();
       const cells = typed.map((cell) => {
         const shown = inline.show(cell.trim());
-        for (const object of shown.objects) objects.push({ ...object, line });
+        for (const object of shown.objects) objects.push({ ...asInline(object), line });
         return { text: shown.text, columns: 1, rows: 1 };
       });
       rows.push({ line, cells, source: index === start ? `${lines[index]}\n${lines[index + 1]}` : lines[index] });
@@ -61,7 +62,7 @@ export function readMarkdown(text: string, symbols: Symbols, firstLine = 1): Doc
 
   function readLine(index: number): void {
     const [line, source, role] = [firstLine + index, lines[index], roles[index]];
-    let typed = role.isMarkup || FENCE.test(source) ? "" : unquoted(index);
+    let typed = role.isMarkup || FENCE.test(source) ? "" : unquoted(index).replace(/(?<=^\s*\d+[.)] +)```\w*\s*$/, "");
     if (role.number !== undefined) typed = typed.replace(/\d+/, `${role.number}`);
     if (role.label?.role === "heading")
       typed = typed.replace(/^(\s*(?:\d+[.)]|[-*])?\s*)#+ +(.*?)(?: +#+\s*)?$/, "$1$2");

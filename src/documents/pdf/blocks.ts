@@ -10,6 +10,9 @@ import { UNMAPPED } from "./marks.js";
 import { median, runsOf } from "./sequences.js";
 import { aligned, isTypewritten } from "./spacing.js";
 
+/** In points. A picture that is lower is a formula or a sign drawn as an outline. */
+const TALLEST_SIGN = 30;
+
 /** In ems, beyond the usual distance of baselines: the least that parts paragraphs. */
 const PARAGRAPH_GAP = 0.45;
 /** In ems. The usual distance is taken to lie between single and double spacing. */
@@ -45,7 +48,8 @@ export function blocksOf(flows: readonly Flow[]): DocumentBlock[] {
     const position = positionOf(flow, content.box);
     const distance = previous ? distanceBetween(previous, run[0]) : undefined;
     previous = run[0];
-    if (content.kind === "picture") return [{ type: "picture", ...position }];
+    if (content.kind === "picture")
+      return [{ type: "picture", ...position, isInline: content.box[3] - content.box[1] < TALLEST_SIGN || undefined }];
     if (content.kind === "table") return tableBlocks(run, position);
     const label = labels.get(content);
     const block: DocumentBlock = label
@@ -87,7 +91,7 @@ function unmappedIn(text: string, position: Position): DocumentBlock[] {
 function tableBlocks(run: readonly Entry[], position: Position): DocumentBlock[] {
   const parts = run.flatMap(({ content, flow }) => (content.kind === "table" ? [{ grid: content, flow }] : []));
   const pictures = run.flatMap(({ content, flow }): DocumentBlock[] =>
-    content.kind === "picture" ? [{ type: "picture", ...positionOf(flow, content.box) }] : [],
+    content.kind === "picture" ? [{ type: "picture", ...positionOf(flow, content.box), isInline: true }] : [],
   );
   try {
     const rows = joinedRows(parts).map(({ flow, box, cells }) => ({ ...positionOf(flow, box), cells }));

@@ -1,6 +1,6 @@
 import { quote, Unreadable } from "../line.js";
-import { foldLookAlikes } from "../markup/inline.js";
 import type { Sheet } from "../sheet.js";
+import { foldLookAlikes } from "../symbols/look-alikes.js";
 import { foldCase } from "../symbols/spellings.js";
 import { secondThoughts } from "./second-thoughts.js";
 

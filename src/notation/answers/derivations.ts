@@ -13,7 +13,7 @@ export type WrittenDerivation = readonly WrittenString[];
 const DOUBLE_ARROW = /(?<!=)=+>|⇒|⇐|<=+(?!>)|⊢/;
 const SINGLE_ARROW = /(?<!-)-+ ?>|→|←|<-+/;
 /** What is written on an arrow: `lm`, a star, a rule's number. */
-const ON_ARROW = String.raw`(?:(?: ?[_^])?\(?(?:[lr]md?|LM|RM)\)?(?![\p{L}'])| ?\^[*+]|(?: ?[_^])\(?\d+\)?|\*(?=\s))*`;
+const ON_ARROW = String.raw`(?:(?: ?[_^]| (?=[lr]m ))?\(?(?:[lr]md?|LM|RM)\)?(?![\p{L}'])| ?\^[*+]|(?: ?[_^])\(?\d+\)?|\*(?=\s))*`;
 
 const LETTERED = /^\(?[a-z][.)]\s+/;
 

@@ -42,7 +42,10 @@ export function* readGrammar(sheet: Sheet): Generator<WrittenGrammar> {
         ...[firstHead, lastStage].filter((head) => isNew(head) || definesStart),
       ])) {
         const key = `${start} ${chosen.map(({ line, text }) => line + text)}`;
-        if (seen.size < MOST_READINGS && seen.size < seen.add(key).size) yield assemble(sheet, chosen, start);
+        if (seen.size >= MOST_READINGS || seen.size === seen.add(key).size) continue;
+        yield assemble(sheet, chosen, start, true);
+        // Where `|` is a terminal, each alternative may have a line of its own.
+        if (sheet.lexicon.has("|")) yield assemble(sheet, chosen, start, false);
       }
     }
   }
@@ -75,7 +78,7 @@ function* candidateRules(sheet: Sheet): Generator<RuleLine[]> {
   }
 }
 
-function assemble(sheet: Sheet, written: readonly RuleLine[], start: string): WrittenGrammar {
+function assemble(sheet: Sheet, written: readonly RuleLine[], start: string, pipesPart: boolean): WrittenGrammar {
   const original = sheet.grammar;
   const inherited = rulesOf(original).filter(({ head }) => !written.some((rule) => rule.head === head));
   const clash = written.find(({ head }) => original.terminals.some((symbol) => original.names[symbol] === head));
@@ -94,7 +97,10 @@ function assemble(sheet: Sheet, written: readonly RuleLine[], start: string): Wr
     const kept = inherited.filter((rule) => rule.head === head);
     if (kept.length > 0)
       sheet.note("reading", sheet.firstLine, `You give no rule for ${head}, so it keeps its original ones.`);
-    const bodies = [...own.flatMap((rule) => readAlternatives(sheet, lexicon, rule)), ...kept.map(({ body }) => body)];
+    const bodies = [
+      ...own.flatMap((rule) => readAlternatives(sheet, lexicon, rule, pipesPart)),
+      ...kept.map(({ body }) => body),
+    ];
     for (const body of bodies) {
       rules.set(`${head} ${body.join(" ")}`, { head, body });
       for (const name of body) reached.add(name);
@@ -112,13 +118,13 @@ function assemble(sheet: Sheet, written: readonly RuleLine[], start: string): Wr
 
 const LONGEST_BODY = 100;
 
-function readAlternatives(sheet: Sheet, lexicon: Lexicon, { text, line }: RuleLine): string[][] {
+function readAlternatives(sheet: Sheet, lexicon: Lexicon, { text, line }: RuleLine, pipesPart: boolean): string[][] {
   const { names, augmented, end } = lexicon.grammar;
   const uncommented = text.replace(/\/\* ?\p{L}[^*]{0,200}\*\//gu, " ");
   const tokens = [...lexicon.split(uncommented.slice(0, remarkStart(lexicon, uncommented)))];
   while (tokens.at(-1)?.symbol === UNKNOWN && /^[.,;:}]$/.test(tokens[tokens.length - 1].text)) tokens.pop();
   const separates = ({ symbol, text }: Token): boolean =>
-    text === "|" || (symbol === UNKNOWN && /^(?:\/|or)$/.test(text));
+    (text === "|" && pipesPart) || (symbol === UNKNOWN && /^(?:\/|or)$/.test(text));
   const bodies: string[][] = [[]];
   for (const token of tokens) {
     const stray = token.symbol === UNKNOWN || token.symbol === augmented || token.symbol === end;

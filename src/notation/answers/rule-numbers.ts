@@ -33,10 +33,6 @@ export function* ruleNumberings(sheet: Sheet): Generator<RuleNumbering> {
 function numberedLists({ wholeSubmission, grammar, lexicon }: Sheet): Map<number, Production>[] {
   const lists = [new Map<number, Production>()];
   for (const answer of wholeSubmission) {
-    const mayList = answer.text
-      .split("\n")
-      .some((line) => /\d/.test(line) && /->|→|::=|\\(?:to|right)|&rarr/.test(line));
-    if (!mayList && !/\\item|<li/.test(answer.text)) continue;
     for (const { text } of linesOf(() => new Sheet(answer, grammar))) {
       if (!/\d/.test(text) || !ARROW.test(text)) continue;
       // Several rules may share a line; each number starts a new one.

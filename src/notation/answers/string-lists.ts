@@ -1,9 +1,12 @@
+import { UNDERLINE } from "../../documents/document.js";
 import { columnsOf, countsRows, looseRows } from "../grid/columns.js";
 import { ANSWER_LIMITS, quote } from "../line.js";
 import type { Sheet } from "../sheet.js";
 import { findProductions } from "../symbols/productions.js";
 import { EPSILON } from "../symbols/spellings.js";
 import { stringIn, type WrittenString, withoutBullet } from "../symbols/symbol-strings.js";
+
+const UNDERLINED = new RegExp(`\\S${UNDERLINE}(?: ?\\S${UNDERLINE})*`, "gu");
 
 interface Entry {
   readonly text: string;
@@ -22,11 +25,7 @@ export function* readStringList(sheet: Sheet, what: string): Generator<WrittenSt
 export function* readHandles(sheet: Sheet): Generator<WrittenString[]> {
   const { lexicon } = sheet;
   const underlined = sheet.lines.flatMap(({ text, number }) =>
-    [
-      ...text.matchAll(
-        /<(?:u|ins)>(.{1,300}?)<\/(?:u|ins)>|\\under(?:line|brace)\{((?:[^{}]|\{[^{}]{0,100}\}){1,300})\}/g,
-      ),
-    ].flatMap((match) => stringIn(lexicon, lexicon.clean(match[1] ?? match[2]), number) ?? []),
+    (text.match(UNDERLINED) ?? []).flatMap((handle) => stringIn(lexicon, lexicon.clean(handle), number) ?? []),
   );
   const rightSides = sheet.plainLines().flatMap(({ text, number }) =>
     findProductions(lexicon, text.replace(/={1,4}>|⇒/g, "  ").replace(/\s\|(?=\s|$)/g, " ¦")).flatMap(

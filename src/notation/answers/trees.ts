@@ -61,7 +61,7 @@ interface TreeLine {
 /** A line's symbols and how far they are indented, branches and bullets included. Nothing for prose. */
 function treeLine(sheet: Sheet, { text, number }: Line, abstract: boolean): TreeLine | undefined {
   const { lexicon } = sheet;
-  const spaced = text.replace(/\t/g, "    ").replace(/\\Tree|\\(?:begin|end)\{\w+\}/g, "");
+  const spaced = text.replace(/\t/g, "    ");
   const [branches] = /^(?:[\s\u2500-\u257f]|[|+`\\]-+\s?(?=\S)|\|(?=\s+\S))*/.exec(spaced) as RegExpExecArray;
   const isBulleted =
     sheet.lines.every((line) => !/^\s+\S/.test(line.text) || /^\s*[-*+]\s+\S/.test(line.text)) &&

@@ -5,7 +5,7 @@ import type { Lexicon } from "../symbols/lexicon.js";
 
 export interface Row {
   readonly line: number;
-  /** Without markup. A line that the delimiter does not cut is one cell; a blank line is none. */
+  /** In plain signs. A line that the delimiter does not cut is one cell; a blank line is none. */
   readonly cells: readonly string[];
   readonly origins?: Line["origins"];
 }
@@ -66,18 +66,10 @@ function cut({ text, cells }: Line, delimiter: Exclude<Delimiter, "pipe">): read
 
 /** In a `framed` table a leading pipe is the border; otherwise it follows an empty first cell. */
 export function splitAtPipes(text: string, framed: boolean): string[] {
-  const trimmed = text.trim();
-  const cells = trimmed.split(/(?<!\\)[|│┃║｜]/);
+  const cells = text.trim().split(/(?<!\\)[|│┃║｜]/);
   if (framed && cells[0] === "" && cells.length > 1) cells.shift();
   if (framed && cells.at(-1) === "" && cells.length > 1) cells.pop();
-  if (!trimmed.includes("`")) return cells;
-  // A pipe inside a code span is text.
-  return cells.reduce<string[]>((joined, cell) => {
-    const last = joined.at(-1);
-    if (last !== undefined && /^\s*`[^`]*$/.test(last)) joined[joined.length - 1] += `|${cell}`;
-    else joined.push(cell);
-    return joined;
-  }, []);
+  return cells;
 }
 
 function splitQuoted(text: string, separator: string): string[] {

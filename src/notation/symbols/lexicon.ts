@@ -2,7 +2,8 @@ import { RE2JS } from "re2js";
 import type { Grammar, GrammarSymbol } from "../../grammar/grammar.js";
 import { memoised } from "../../grammar/memoised.js";
 import { remember } from "../../grammar/remembered.js";
-import { stripMarkup } from "../markup/inline.js";
+import { withStandIns } from "../../grammar/stand-ins.js";
+import { inPlainSigns } from "./look-alikes.js";
 import { COST, foldCase, type Spelling, spellingsOf, UNKNOWN } from "./spellings.js";
 
 export interface Token {
@@ -21,7 +22,7 @@ const LETTER = /[\p{Script=Latin}\p{Script=Cyrillic}]/u;
 const RUN = /[\p{Script=Latin}\p{Script=Cyrillic}]+'*|\d+|[\p{Script=Han}\p{Script=Hangul}]+|./suy;
 const LONGEST_LEXEME = 40;
 
-/** Everything that depends on knowing a grammar's symbols: what is markup, and where one symbol ends. */
+/** Everything that depends on knowing a grammar's symbols: what is a sign of the notation, and where one symbol ends. */
 export class Lexicon {
   private readonly exact: ReadonlyMap<string, Spelling>;
   private readonly loose: ReadonlyMap<string, Spelling>;
@@ -37,14 +38,14 @@ export class Lexicon {
     for (const spelling of [...this.exact.keys(), ...this.loose.keys()].map(foldCase)) {
       for (let length = 1; length <= spelling.length; length++) this.starts.add(spelling.slice(0, length));
     }
-    this.names = new Set(grammar.names);
+    this.names = new Set(grammar.names.flatMap((name) => [name, withStandIns(name)]));
   }
 
   /** True if the grammar itself has a symbol of exactly this name. */
   readonly has = (name: string): boolean => this.names.has(name);
 
   clean(raw: string): string {
-    return raw === "" ? raw : (this.cleaned.get(raw) ?? remember(this.cleaned, raw, () => stripMarkup(raw, this.has)));
+    return raw === "" ? raw : (this.cleaned.get(raw) ?? remember(this.cleaned, raw, () => inPlainSigns(raw, this.has)));
   }
 
   /** Splits plain text into symbols, glued or not. What fits no symbol is kept, a word or a sign at a time. */

@@ -1,6 +1,7 @@
 import { type Grammar, type GrammarSymbol, isNonterminal } from "../../grammar/grammar.js";
 import { remembered } from "../../grammar/remembered.js";
-import { foldLookAlikes } from "../markup/inline.js";
+import { withStandIns } from "../../grammar/stand-ins.js";
+import { foldLookAlikes } from "./look-alikes.js";
 
 /** Tokens that are not symbols of the grammar. */
 export const EPSILON: GrammarSymbol = -1;
@@ -46,6 +47,8 @@ const SIMILAR = [
   "TΤ",
 ];
 
+const TYPESET = Object.entries({ "≤": "<=", "≥": ">=", "≠": "!=", "∖": "\\" });
+
 export const foldCase = remembered((text: string): string => {
   const unaccented = /[^ -~]/.test(text) ? text.normalize("NFD").replace(/\p{M}/gu, "") : text;
   return unaccented.toLowerCase().replaceAll("_", "-");
@@ -60,6 +63,8 @@ export function spellingsOf(grammar: Grammar): { exact: Map<string, Spelling>; l
   grammar.names.forEach((name, symbol) => {
     // `S'` may also be S and a closing quote, so the grammar's own symbols go first.
     exact.set(name, { symbol, cost: symbol === grammar.augmented ? COST.alias : COST.exact, respelled: false });
+    for (const typed of /\w/.test(name) ? [] : [name, `'${name}'`, `"${name}"`])
+      exact.set(withStandIns(typed), { symbol, cost: COST.exact, respelled: false });
   });
   grammar.names.forEach((name, symbol) => {
     const plain = foldLookAlikes(name);
@@ -70,6 +75,7 @@ export function spellingsOf(grammar: Grammar): { exact: Map<string, Spelling>; l
       alias(`<${plain}>`, symbol);
       alias(plain.replace(/^([^']+)('+)$/, "<$1>$2"), symbol);
     }
+    for (const [sign, typed] of TYPESET) if (plain === typed) alias(sign, symbol);
     for (const pair of SIMILAR) if (plain.length === 1 && pair.includes(plain)) alias(pair.replace(plain, ""), symbol);
   });
   for (const sign of EPSILON_SIGNS) alias(sign, EPSILON);

@@ -34,6 +34,7 @@ interface Checked {
 
 export const ambiguity: Kind<unknown> = {
   name: "ambiguity",
+  shapes: ["derivation", "tree"],
   summary: "Two different leftmost derivations, or trees, of one string.",
   keys: {},
   pose(_, grammar): Exercise<readonly ParseTree[], readonly Parse[]> {

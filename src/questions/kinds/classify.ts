@@ -27,6 +27,7 @@ interface Keys {
 
 export const classify: Kind<Keys> = {
   name: "classify",
+  shapes: ["verdict"],
   summary: "Which classes a grammar is in.",
   keys: {
     classes: {

@@ -40,6 +40,7 @@ interface Answer {
 
 export const conflicts: Kind<Keys> = {
   name: "conflicts",
+  shapes: ["conflicts"],
   summary: "The conflicts in an LR table.",
   keys: { method: METHOD, "accept-conflicts": ACCEPT_CONFLICTS },
   required: ["method"],

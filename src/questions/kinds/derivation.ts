@@ -22,6 +22,7 @@ type Form = readonly GrammarSymbol[];
 /** Any derivation in the right order is right, so the order is all the key there is. */
 export const derivation: Kind<Keys> = {
   name: "derivation",
+  shapes: ["derivation"],
   summary: "A leftmost or rightmost derivation of a sentence.",
   keys: {
     input: INPUT,

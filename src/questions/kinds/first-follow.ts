@@ -28,6 +28,7 @@ function kindFor(name: string, families: readonly Family[]): Kind<Keys> {
     "The nonterminals to ask about, or for FIRST any strings of symbols. All nonterminals by default.";
   return {
     name,
+    shapes: families,
     summary: `${families.map((family) => family.toUpperCase()).join(" and ")} sets.`,
     keys: { symbols: { type: "array", items: { type: "string" }, minItems: 1, uniqueItems: true, description } },
     pose: (keys, grammar) => pose(families, keys, grammar),

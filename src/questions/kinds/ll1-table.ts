@@ -31,6 +31,7 @@ interface Key {
 
 export const ll1Table: Kind<Keys> = {
   name: "ll1-table",
+  shapes: ["ll1-table"],
   summary: "The LL(1) table; cells keep conflicts.",
   keys: { recovery: RECOVERY },
   pose({ recovery }, grammar): Exercise<Key, WrittenLl1Table> {

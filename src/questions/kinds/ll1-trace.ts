@@ -15,6 +15,7 @@ interface Keys {
 
 export const ll1Trace: Kind<Keys> = {
   name: "ll1-trace",
+  shapes: ["top-down-trace"],
   summary: "The steps of the LL(1) parser on an input.",
   keys: { input: INPUT, recovery: RECOVERY },
   required: ["input"],

@@ -21,6 +21,7 @@ interface Keys {
 
 export const lrClosure: Kind<Keys> = {
   name: "lr-closure",
+  shapes: ["items"],
   summary: "The closure of some items, or GOTO of them on a symbol.",
   keys: {
     method: METHOD,

@@ -34,6 +34,7 @@ interface Keys {
 
 export const lrItems: Kind<Keys> = {
   name: "lr-items",
+  shapes: ["items"],
   summary: "The collection of item sets.",
   keys: {
     method: METHOD,

@@ -30,6 +30,7 @@ import { drawAutomaton, drawStates, placeOfState, StateRoster } from "../state-m
 
 export const lrTable: Kind<{ readonly method: MethodKey }> = {
   name: "lr-table",
+  shapes: ["lr-table"],
   summary: "The ACTION and GOTO table; cells keep conflicts.",
   keys: { method: METHOD },
   required: ["method"],

@@ -20,6 +20,7 @@ interface Keys {
 
 export const lrTrace: Kind<Keys> = {
   name: "lr-trace",
+  shapes: ["bottom-up-trace"],
   summary: "The steps of an LR parser on an input.",
   keys: { method: METHOD, input: INPUT },
   required: ["method", "input"],

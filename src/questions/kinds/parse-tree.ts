@@ -27,6 +27,7 @@ const MOST_PARSES = 500;
 /** Any tree that the grammar and its precedence allow is right, so the grammar is the key. */
 export const parseTree: Kind<Keys> = {
   name: "parse-tree",
+  shapes: ["tree"],
   summary: "A parse tree of a sentence, or its operator tree.",
   keys: { input: INPUT, abstract: { type: "boolean", description: "Ask for the operator tree." } },
   required: ["input"],

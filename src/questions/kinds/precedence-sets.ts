@@ -12,6 +12,7 @@ const SIDES: readonly Side[] = ["leading", "trailing"];
 
 export const precedenceSets: Kind<unknown> = {
   name: "precedence-sets",
+  shapes: ["leading", "trailing"],
   summary: "LEADING and TRAILING (FIRSTVT and LASTVT).",
   keys: {},
   pose(_, grammar): Exercise<readonly KeySet[], readonly WrittenSet[]> {

@@ -25,6 +25,7 @@ interface Key {
 
 export const precedenceTable: Kind<unknown> = {
   name: "precedence-table",
+  shapes: ["precedence-table"],
   summary: "The operator-precedence relations; cells keep conflicts.",
   keys: {},
   pose(_, grammar): Exercise<Key, WrittenRelations> {

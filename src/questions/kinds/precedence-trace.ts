@@ -14,6 +14,7 @@ import { keysOfRuns, type TraceKey, traceExercise } from "../trace-exercise.js";
 
 export const precedenceTrace: Kind<{ readonly input: string }> = {
   name: "precedence-trace",
+  shapes: ["bottom-up-trace"],
   summary: "The steps of the operator-precedence parser on an input.",
   keys: { input: INPUT },
   required: ["input"],

@@ -8,7 +8,7 @@ import { spell, spellGrammar } from "../../grammar/spelling.js";
 import { readGrammar, type WrittenGrammar } from "../../notation/answers/grammar.js";
 import { listOf } from "../../notation/display.js";
 import { quote, Unreadable } from "../../notation/line.js";
-import { Sheet } from "../../notation/sheet.js";
+import { sheetOf } from "../../notation/sheet.js";
 import { BadQuestion, type Exercise, type Kind } from "../kind.js";
 import { listInWords, type Marking, mistakesIn, type Remark } from "../marking.js";
 import { explainObstacle } from "../obstacle-reasons.js";
@@ -30,6 +30,7 @@ const MOST_SHARED = 500;
 
 export const rewrite: Kind<Keys> = {
   name: "rewrite",
+  shapes: ["rules"],
   summary: "Any grammar with the same language that meets the goals.",
   keys: {
     goals: {
@@ -79,7 +80,7 @@ export const rewrite: Kind<Keys> = {
 
 function checkModel(grammar: Grammar, text: string, mark: (answer: WrittenGrammar) => Marking): Grammar {
   try {
-    const answers = [...readGrammar(new Sheet({ text, firstLine: 1 }, grammar))];
+    const answers = [...readGrammar(sheetOf(text, grammar))];
     const right = answers.find(
       (answer) => mistakesIn(mark(answer)).length === 0 && unproductiveNonterminals(answer.grammar).length === 0,
     );

@@ -20,6 +20,7 @@ const MOST_PARSES = 60;
 
 export const shiftReduceTrace: Kind<{ readonly input: string }> = {
   name: "shift-reduce-trace",
+  shapes: ["bottom-up-trace"],
   summary: "Any valid sequence of shifts and reductions that accepts the input.",
   keys: { input: INPUT },
   required: ["input"],

@@ -1,10 +1,10 @@
 import type { Assignment } from "../../assignment/assignment.js";
 import { InvalidFile } from "../../assignment/diagnostics.js";
 import { decodeBytes, encodeLike } from "../../documents/files/decoding.js";
+import { parseCsv } from "../../documents/office/csv.js";
 import { roundScore, type SubmissionResult } from "../../grading/results.js";
 import { quote } from "../../notation/line.js";
 import { matchRoster, readRosterRows } from "../../submissions/classes/roster.js";
-import { parseCsv } from "../../submissions/formats/csv.js";
 import { tally } from "../statistics.js";
 
 /** A cell and where it stands in the text, so that it can be replaced and nothing else touched. */

@@ -1,7 +1,7 @@
 import { compareText, extensionOf, isLitter, stemOf } from "../../documents/files/paths.js";
 import { type SourceFile, UnreadableFile } from "../../documents/files/source-file.js";
 import { isZip, listZip } from "../../documents/files/zip.js";
-import type { QuestionIds } from "../headings.js";
+import type { QuestionIds } from "../placing/question-ids.js";
 import type { HandIn } from "../submission.js";
 import { sortLmsFiles } from "./lms-download.js";
 

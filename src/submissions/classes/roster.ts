@@ -1,7 +1,7 @@
 import { type Diagnostic, InvalidFile } from "../../assignment/diagnostics.js";
+import { parseCsv } from "../../documents/office/csv.js";
 import { quote } from "../../notation/line.js";
 import { foldCase } from "../../notation/symbols/spellings.js";
-import { parseCsv } from "../formats/csv.js";
 import type { HandIn } from "../submission.js";
 
 export interface RosterEntry {

@@ -1,4 +1,5 @@
 import type { DocumentBlock, LabelBlock, UnknownBlock } from "../../document.js";
+import { asInline } from "../../document.js";
 import type { OfficePackage } from "../parts/package.js";
 import { type Piece, settleShapes } from "./shapes.js";
 import { isLeftOut, shownText, type TextStyle } from "./styles.js";
@@ -75,7 +76,8 @@ export class Flow {
   embed(pieces: readonly Piece[], floats = false): void {
     const { line } = this;
     const leads = !floats && line.bold === undefined && line.after.length === 0;
-    for (const piece of pieces) (leads && piece.type !== "shape" ? line.before : line.after).push(piece);
+    for (const piece of pieces)
+      (leads && piece.type !== "shape" ? line.before : line.after).push(leads || floats ? piece : asInline(piece));
   }
 
   addNote(blocks: readonly DocumentBlock[]): void {

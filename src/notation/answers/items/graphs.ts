@@ -22,11 +22,11 @@ export function withGraphsAsText(lines: readonly Line[]): readonly Line[] {
     }
     const nodes: Line[] = [];
     const bare = text.replace(NODE, (_, id: string, ...labels: (string | undefined)[]) => {
-      const label = (labels[0] ?? labels[1] ?? labels[2] ?? "").replace(/\\[nl]/g, "<br>");
-      const [title] = label.split(/:|<br/, 1);
+      const label = (labels[0] ?? labels[1] ?? labels[2] ?? "").replace(/\\[nl]/g, "\n");
+      const [title] = label.split(/[:\n]/, 1);
       const titled = isNumberedState(title.trim());
       titles.set(id, titled ? title.trim() : id);
-      if (/->|→|&rarr;/.test(label)) nodes.push({ number, text: titled ? label : `${id}:<br>${label}` });
+      if (/->|→/.test(label)) nodes.push({ number, text: titled ? label : `${id}:\n${label}` });
       return id;
     });
     const edge = MERMAID_EDGE.exec(bare);

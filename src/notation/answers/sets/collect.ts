@@ -47,7 +47,10 @@ function logicalLines(sheet: Sheet): Line[] {
   const lines: Line[] = [];
   for (const { text, number } of inStandardPhrasing(sheet.lexicon, withoutPipes(sheet.plainLines()))) {
     const last = lines.at(-1);
-    const unclosed = last && last.text.lastIndexOf("{") > last.text.lastIndexOf("}") && !text.includes("{");
+    // Where a brace is a terminal, one that is left open may be a member.
+    const startsAnew = sheet.lexicon.has("{") && /\)\s*=|\S\s{2}/.test(text);
+    const unclosed =
+      last && last.text.lastIndexOf("{") > last.text.lastIndexOf("}") && !text.includes("{") && !startsAnew;
     const carriesOn =
       unclosed || /^(?:=(?!=)|∪|U )/.test(text) || (last && /\)\s*[=:]$|∪$/.test(last.text) && !/\)\s*[=:]/.test(text));
     if (last && carriesOn && last.text.length < 2000)

@@ -31,8 +31,8 @@ const CONNECTOR =
   /^\s*(?:[+∪U]=|:=|==?(?!>)|:|≡|is\b|are\b|(?:-+>|=>|→|⇒|-(?=\s*\{(?! ?[εϵλe] ?\})[^=]{0,200}$))(?=\s*[{[]))\s*/;
 const CALL =
   /(?<![\p{L}\d])(\p{L}[\p{L}\d_+]{0,20})(?: sets?)?(?: ?[([{]\s*(\S.{0,80}?)\s*[)\]}](?!\s*[)\]]|'? ?[\p{L}']+ ?\)\s*=)|(?: (?:of|for|de|von) |[ _])([^\s=:{]{1,40})(?=\s*(?:[=:]|is\b)))/gu;
-const REASON = /,?\s(?:since|because|porque|pois|car|weil)\s|,?\s?(?:因为|由于)/;
-const OPERATOR = /^\s*(?:([∪⋃+⊕]|[Uu](?=[\s{]|\p{Lu})|union\b)|([-∖\\/]))\s*/u;
+const REASON = /,?\s(?:since|because|so|thus|hence|therefore|porque|pois|car|weil)\s|,?\s?(?:因为|由于)/;
+const OPERATOR = /^\s*(?:([∪⋃+⊕]|(?:[Uu]nion|UNION)\b|[Uu](?=[\s{]|\p{Lu}))|([-∖\\/]))\s*/u;
 
 export function subjectOf(lexicon: Lexicon, text: string): readonly Token[] | undefined {
   const nonterminal = lexicon.among(text, (symbol) => isNonterminal(lexicon.grammar, symbol));

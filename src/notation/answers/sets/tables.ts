@@ -157,6 +157,8 @@ function rowsOf(sheet: Sheet): Row[] {
       ({ cells }) =>
         cells.length > 1 && (readLabel(sheet.lexicon, cells[0]) || isSetHeading(cells[0]) || /^\d+\.?$/.test(cells[0])),
     );
+    // Tabs among spaces only line the sets up.
+    if (candidate === "tab" && rows.some(({ cells }) => cells.length > 1 && /\S {2}/.test(cells[0]))) return false;
     return labelled.length > 0 && (candidate === "pipe" || candidate === "tab" || (unbroken && isFileOfValues));
   });
   if (delimiter === "tab") {
@@ -179,8 +181,12 @@ function rowsOf(sheet: Sheet): Row[] {
       const cells = isHeader
         ? text.split(" ")
         : text.split(
-            /(?<!\s)\s{2,}(?![^{]{0,400}\})|(?<=\})\s+(?=\{)| (?=\{|yes |no )(?<=^[^\s{]{1,40}(?: yes| no)? )/i,
+            /(?<!\s)(?:\s{2,}|\t)(?![^{]{0,400}\})|(?<=^[^{]{0,400}[^\s{])\s{2,}|(?<=\})\s+(?=\{)| (?=\{|yes |no )(?<=^[^\s{]{1,40}(?: yes| no)? )/i,
           );
-      return { line: number, cells };
+      // A long name may leave just one space before its first set.
+      const [, name, members] = /^(\S+) (\S.*)$/.exec(cells[0]) ?? [];
+      const isCrowded =
+        cells.length > 1 && name !== undefined && members.includes(",") && nonterminalIn(sheet.lexicon, name);
+      return { line: number, cells: isCrowded ? [name, members, ...cells.slice(1)] : cells };
     });
 }

@@ -1,8 +1,11 @@
 import { isAlias, isMap, isScalar, isSeq, LineCounter, type Node, parseDocument } from "yaml";
-import { FILE_LIMITS, refuseAbove } from "../../documents/files/limits.js";
-import { UnreadableFile } from "../../documents/files/source-file.js";
-import { quote } from "../../notation/line.js";
-import type { AnswerCollector } from "../answers.js";
+import { FILE_LIMITS, refuseAbove } from "../documents/files/limits.js";
+import { UnreadableFile } from "../documents/files/source-file.js";
+import { readMarkdown } from "../documents/markdown/markdown.js";
+import { quote } from "../notation/line.js";
+import { answerOf } from "./answer.js";
+import type { AnswerCollector } from "./collector.js";
+import type { SubmittedAnswer } from "./submission.js";
 
 const SUBMISSION_FORMAT = 1;
 const ABOUT_THE_FILE = /^(?:format|assignment|student|name|id|title|date|email|author|\$schema)$/i;
@@ -21,13 +24,20 @@ export function readStructured(text: string, file: string, collector: AnswerColl
   const lineAt = (offset = 0): number => Math.max(1, lineCounter.linePos(offset).line);
   const [error] = document.errors;
   if (error) throw new UnreadableFile(`line ${lineAt(error.pos[0])} is not valid YAML or JSON: ${error.message}`);
-  const answerOf = (node: unknown): { text: string; firstLine: number; file: string } => {
+  const answerAt = (node: unknown, under?: string): SubmittedAnswer => {
     const { range, type } = (node ?? {}) as { range?: number[]; type?: string };
-    return { text: asText(node, text), firstLine: lineAt(range?.[0]) + (type?.startsWith("BLOCK") ? 1 : 0), file };
+    const line = lineAt(range?.[0]) + (type?.startsWith("BLOCK") ? 1 : 0);
+    const blocks = readMarkdown(asText(node, text), collector.symbols, line);
+    return answerOf(blocks, file, {
+      at: { line },
+      under,
+      by: under === undefined ? "file" : "heading",
+      isLiteral: true,
+    });
   };
   const root = document.contents;
   if (id !== undefined && !(isMap(root) && root.has(id))) {
-    collector.add(id, answerOf(root));
+    collector.add(id, answerAt(root));
     return;
   }
   if (root === null) return;
@@ -38,8 +48,8 @@ export function readStructured(text: string, file: string, collector: AnswerColl
   for (const { key, value } of (isMap(nested) ? nested : root).items) {
     const name = isScalar(key) ? `${key.value}` : "";
     const question = collector.ids.named(name);
-    if (question !== undefined) collector.add(question, answerOf(value));
-    else if (!ABOUT_THE_FILE.test(name)) collector.addUnknown(name, answerOf(value));
+    if (question !== undefined) collector.add(question, answerAt(value, name));
+    else if (!ABOUT_THE_FILE.test(name)) collector.addUnknown(name, answerAt(value, name));
   }
 }
 

@@ -1,0 +1,224 @@
+import { isUntouched, withoutTask } from "../assignment/answer-sheet.js";
+import type { Assignment, Question } from "../assignment/assignment.js";
+import type { DocumentBlock } from "../documents/document.js";
+import { FILE_LIMITS, refuseAbove } from "../documents/files/limits.js";
+import { UnreadableFile } from "../documents/files/source-file.js";
+import { readMarkdown } from "../documents/markdown/markdown.js";
+import { Symbols } from "../documents/symbols.js";
+import { memoised } from "../grammar/memoised.js";
+import { type Passage, quote } from "../notation/line.js";
+import { answerOf, placeOf, textOfAnswer } from "./answer.js";
+import { blocksAt, without } from "./placing/extents.js";
+import { blocksUnder, confirmed, type HeadedSection, sectionsUnder } from "./placing/headed.js";
+import { findHeadings, findStrayLabels, textOfLine, withAnswerTablesOpened } from "./placing/headings.js";
+import { place, type Territory } from "./placing/placing.js";
+import { QuestionIds } from "./placing/question-ids.js";
+import { indices, Survey } from "./placing/survey.js";
+import type { Submission, SubmittedAnswer } from "./submission.js";
+
+const idsOf = memoised(({ questions }: Assignment): QuestionIds => new QuestionIds(questions));
+const symbolsOf = memoised(
+  ({ questions }: Assignment): Symbols => new Symbols([...new Set(questions.map(({ grammar }) => grammar.names))]),
+);
+
+interface Source {
+  readonly file: string;
+  readonly blocks: readonly DocumentBlock[];
+  /** The question that its file or sheet is named after. */
+  readonly id?: string;
+  sections: readonly HeadedSection[];
+  survey?: Survey;
+}
+
+/** Gathers one student's answers from their documents, and keeps track of all that cannot be placed. */
+export class AnswerCollector {
+  readonly ids: QuestionIds;
+  readonly symbols: Symbols;
+  private readonly sources: Source[] = [];
+  private readonly answers = new Map<string, SubmittedAnswer>();
+  private readonly doubts: string[] = [];
+  private readonly notes: string[];
+
+  constructor(
+    private readonly assignment: Assignment,
+    notes: readonly string[] = [],
+  ) {
+    [this.ids, this.symbols, this.notes] = [idsOf(assignment), symbolsOf(assignment), [...notes]];
+  }
+
+  /** A file that is named after a question is that question's problem alone. */
+  unreadable(file: string, reason: string, id?: string): void {
+    const cause = `${file} cannot be read: ${reason}`;
+    if (id === undefined) this.doubt(cause);
+    else this.add(id, { ...answerOf([], file, { at: { line: 1 }, by: "file" }), unread: { line: 1, cause } });
+  }
+
+  /** Something was handed in that may hold answers but cannot be read or placed. */
+  doubt(cause: string): void {
+    this.doubts.push(cause);
+  }
+
+  addDocument(document: readonly DocumentBlock[], file: string, id?: string): void {
+    const blocks = withAnswerTablesOpened(document, this.ids);
+    const isForOne = id !== undefined || this.ids.ids.length === 1;
+    const found = findHeadings(blocks, this.ids);
+    // In a file for one question, single numbers do not start other answers.
+    const headings = isForOne ? found.filter(({ name, marked }) => marked || !/^\d+$/.test(name)) : found;
+    const source: Source = { file, blocks, id, sections: sectionsUnder(headings, blocks.length) };
+    if (headings.some((heading) => heading.id && !heading.isLiteral))
+      source.sections = confirmed(source.sections, this.surveyOf(source));
+    this.sources.push(source);
+  }
+
+  addText(text: string, file: string, id?: string): void {
+    refuseAbove(text.length, FILE_LIMITS.textCharacters, "characters");
+    this.addDocument(readMarkdown(text, this.symbols), file, id);
+  }
+
+  add(id: string, typed: SubmittedAnswer, continues = false): void {
+    const first = this.answers.get(id);
+    const answer = { ...typed, unread: typed.unread ?? first?.unread };
+    const essence = ({ blocks }: SubmittedAnswer): string => textOfAnswer(blocks).replace(/\s+/g, " ").trim();
+    const both = (): DocumentBlock[] => [...(first?.blocks ?? []), ...answer.blocks];
+    if (!first || essence(first) === "") this.answers.set(id, answer);
+    else if (essence(answer) === "") this.answers.set(id, { ...first, unread: answer.unread });
+    else if (continues && first.file === answer.file)
+      this.answers.set(id, { ...first, unread: answer.unread, blocks: both() });
+    else if (essence(first) === essence(answer))
+      this.notes.push(`The answer to ${id} was handed in twice, the same both times.`);
+    else {
+      const places = [first, answer].map(({ file, firstLine }) => `${file}, line ${firstLine}`).join(" and ");
+      const doubt = { line: answer.firstLine, cause: `there are two different answers to this question (${places})` };
+      this.answers.set(id, { ...first, blocks: both(), doubt });
+      if (first.file === answer.file)
+        this.doubt(`${id} is answered twice (${places}), and one answer may be meant for another question`);
+    }
+  }
+
+  addUnknown(name: string, { blocks, file, firstLine }: SubmittedAnswer): void {
+    const report = `${file}, ${placeOf(blocks[0] ?? { line: firstLine })}: ${quote(name)} is not a question of this assignment`;
+    if (blocks.every((block) => "text" in block && block.text.trim() === "")) this.notes.push(`${report}.`);
+    else this.doubt(report);
+  }
+
+  finish(): Omit<Submission, "identity"> {
+    const { questions } = this.assignment;
+    const shared = this.sources.filter((source) => !this.takeWhole(source));
+    const isHeaded = ({ id }: Question): boolean =>
+      this.answers.has(id) || this.sources.some(({ sections }) => sections.some(({ heading }) => heading.id === id));
+    const open = questions.filter((question) => !isHeaded(question));
+    const territoryOf = (source: Source): Territory => ({ survey: this.surveyOf(source), headed: source.sections });
+    const placement = open.length > 0 ? place(shared.map(territoryOf), open, []) : undefined;
+    for (const [id, answer] of placement?.answers ?? []) this.add(id, answer);
+    for (const source of this.sources) this.takeSections(source, source.survey && placement?.taken.get(source.survey));
+    const blank = questions.filter((question) => !open.includes(question) && this.isBlank(question));
+    const leads = new Map([
+      ...(blank.length > 0 ? place(shared.filter(hasLooseBlocks).map(territoryOf), [], blank).leads : []),
+      ...(placement?.leads ?? []),
+    ]);
+    for (const { blocks, file, sections } of this.sources) {
+      for (const { id = "", index } of findStrayLabels(
+        blocks,
+        this.ids,
+        sections.map(({ heading }) => heading),
+      ))
+        if (!leads.has(id))
+          leads.set(
+            id,
+            `${file}, ${placeOf(blocks[index])}: ${quote(textOfLine(blocks[index]))} may be the answer to ${id}`,
+          );
+    }
+    const passages: Passage[] = [
+      ...this.sources.map(({ blocks }) => ({ blocks, firstLine: 1 })),
+      ...this.answers.values(),
+    ];
+    return { answers: this.answers, passages, leads, doubts: this.doubts, notes: this.notes };
+  }
+
+  private surveyOf(source: Source): Survey {
+    source.survey ??= new Survey(source.file, source.blocks, this.assignment.questions, this.symbols);
+    return source.survey;
+  }
+
+  private isBlank(question: Question): boolean {
+    const { blocks = [] } = this.answers.get(question.id) ?? {};
+    return isUntouched(question.exercise, textOfAnswer(withoutTask(question, blocks).blocks));
+  }
+
+  /** A file that is for one question needs no heading, unless it numbers exercises of its own. */
+  private takeWhole(source: Source): boolean {
+    const { blocks, file, sections } = source;
+    const id = source.id ?? (this.ids.ids.length === 1 ? this.ids.ids[0] : undefined);
+    if (id === undefined || sections.some(({ heading }) => heading.id === id)) return false;
+    if (source.id === undefined && this.numbersExercises(source)) return false;
+    const opening = blocks.slice(0, sections[0]?.heading.index);
+    this.add(id, answerOf(opening, file, { at: opening[0] ?? { line: 1 }, by: "file" }));
+    return true;
+  }
+
+  private numbersExercises(source: Source): boolean {
+    const { sections, alignment } = this.surveyOf(source);
+    const [{ id }] = this.assignment.questions;
+    return sections.some(({ path: [level] }) => level && (level.isWorded || (alignment && /^\d.*\D/.test(id))));
+  }
+
+  /** `taken` are the blocks that went to questions without a heading. */
+  private takeSections({ blocks, file, sections, survey }: Source, taken: ReadonlySet<number> = new Set()): void {
+    for (const section of sections) {
+      const { id, name, index, continues, isLiteral } = section.heading;
+      const question = this.assignment.questions.find((other) => other.id === id);
+      const all = blocksUnder(blocks, section);
+      const stretch = indices(index + 1, section.end);
+      const own =
+        (question &&
+          survey?.pieces.filter(
+            (piece) =>
+              piece.start >= index &&
+              piece.start < section.end &&
+              survey.fits(question, piece) &&
+              !taken.has(piece.start),
+          )) ??
+        [];
+      const kept =
+        survey && question && own.length > 0 && !isLiteral
+          ? [all[0], ...blocksAt(survey, without(survey, stretch, own), question)]
+          : all.filter((_, offset) => !taken.has(index + offset) || own.length === 0);
+      const answer = answerOf(kept, file, { at: blocks[index], under: name, by: "heading", isLiteral });
+      if (id !== undefined) this.add(id, answer, continues);
+      else if (
+        !this.assignment.questions.some(
+          (other) => survey && survey.relation(other, index) !== "foreign" && survey.alignment,
+        ) &&
+        !stretch.some((at) => taken.has(at))
+      )
+        this.addUnknown(name, answer);
+    }
+  }
+}
+
+/** False for a filled-in template, where all but the title stands under the questions' own headings. */
+function hasLooseBlocks({ blocks, sections }: Source): boolean {
+  return (
+    sections.some(({ heading }) => !heading.isLiteral) ||
+    blocks
+      .slice(0, sections[0]?.heading.index)
+      .some((block) => block.type !== "label" && (block.type !== "text" || block.text !== ""))
+  );
+}
+
+/** A submission that is one text. */
+export function submissionFromText(
+  student: string,
+  text: string,
+  assignment: Assignment,
+  fileName = `${student}.md`,
+): Submission {
+  const collector = new AnswerCollector(assignment);
+  try {
+    collector.addText(text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n"), fileName);
+  } catch (error) {
+    if (!(error instanceof UnreadableFile)) throw error;
+    collector.unreadable(fileName, error.message);
+  }
+  return { identity: { student }, ...collector.finish() };
+}

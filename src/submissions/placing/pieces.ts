@@ -1,0 +1,222 @@
+import type { Symbols } from "../../documents/symbols.js";
+import { contentOfGrid, namesConflict } from "../../notation/shapes/grid-shapes.js";
+import { ANY_ARROW, cellsIn, isWordy, type LineShape, setShapeIn } from "../../notation/shapes/line-shapes.js";
+import type { Content, Shape } from "../../notation/shapes/shape.js";
+import { type Entry, plain } from "./entries.js";
+import type { Section } from "./outline.js";
+
+/** A run of blocks of one shape, within one section. */
+export interface Piece extends Content {
+  /** Indices of blocks; `end` is the first after it. */
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A caption is looked for this many lines above. */
+const CAPTION_LINES = 6;
+
+/** In order. What lies between them is prose, pictures and tables of other kinds. */
+export function findPieces(entries: readonly Entry[], sections: readonly Section[], symbols: Symbols): Piece[] {
+  const isSymbol = (text: string): boolean => symbols.has(text) || /^[$#]$/.test(text);
+  const pieces: Piece[] = [];
+  /** Up to here, lines with cells are known to make no table. */
+  let noGridBefore = 0;
+
+  function gridAt(start: number): Piece | undefined {
+    const { block } = entries[start];
+    if (block.type === "table") {
+      const rows = block.rows.map(({ cells }) => cells.map(({ text }) => plain(text)));
+      const content = contentOfGrid(rows, isSymbol) ?? rulesIn(rows) ?? namedSets(start, rows);
+      return content && { ...content, start, end: start + 1 };
+    }
+    const rowOf = ({ text }: Entry): readonly string[] => {
+      const words = text.split(" ");
+      return cellsIn(text).length === 0 && words.length > 2 && words.slice(1).every(isSymbol) ? words : cellsIn(text);
+    };
+    const opens =
+      /^(?:prose|filler)$/.test(entries[start].shape.type) || /[$#]/.test(entries[start].text.split(/\s{2}/)[0]);
+    if (start < noGridBefore || !opens || rowOf(entries[start]).length === 0) return undefined;
+    let end = start + 1;
+    for (let next = end; next < sections[start].end && "text" in entries[next].block; next++) {
+      const entry = entries[next];
+      const afterBlank = entries[next - 1].text === "";
+      if (entry.text === "" || (entry.shape.type === "filler" && !/\w/.test(entry.text))) continue;
+      const isRow = rowOf(entry).length > 0;
+      const startsAnew =
+        entry.shape.type === "sets" ||
+        (afterBlank && /^(?:rule|item)$/.test(entry.shape.type) && !/^\d/.test(entry.text));
+      if (
+        startsAnew ||
+        (afterBlank &&
+          isRow &&
+          rowOf(entry).filter((cell) => /^\p{L}\p{Ll}{3,}$/u.test(cell)).length > 1 &&
+          end > start + 2)
+      )
+        break;
+      if (!isRow && (afterBlank || isWordy(entry.text) || entry.text.endsWith(":"))) break;
+      end = next + 1;
+    }
+    const rows = entries
+      .slice(start, end)
+      .map((entry) => (rowOf(entry).length > 0 ? rowOf(entry) : entry.text.split(" ")));
+    const content = contentOfGrid(rows, isSymbol);
+    if (!content) noGridBefore = end;
+    return content && { ...content, start, end };
+  }
+
+  function captionedShape(start: number): Shape | undefined {
+    return entries
+      .slice(Math.max(0, start - CAPTION_LINES), start + 1)
+      .flatMap(({ shape, rest }) => (shape.type === "prose" && rest.length < 100 ? (setShapeIn(rest) ?? []) : []))
+      .at(-1);
+  }
+
+  /** A table whose caption alone says which sets it holds. */
+  function namedSets(start: number, rows: readonly (readonly string[])[]): Content | undefined {
+    const shape = captionedShape(start);
+    const subjects = rows.map(([label]) => `${shape} ${label}`);
+    return shape && { shapes: [shape], symbolic: rows.slice(1).flat(), subjects };
+  }
+
+  function runAt(start: number): Piece | undefined {
+    const family = familyOf(entries[start].shape);
+    if (!family) return undefined;
+    let end = start + 1;
+    for (let next = end; next < sections[start].end && "text" in entries[next].block; next++) {
+      const { shape, text } = entries[next];
+      const lines = entries.slice(start, end);
+      if (shape.type === "blank") continue;
+      if (shape.type === "filler") {
+        if (/^[=∪}]/.test(text) && next === end) end++;
+        // A state's title ends the grammar that stands before the states.
+        else if (/\w/.test(text) && lines.every((line) => line.shape.type !== "item")) break;
+        continue;
+      }
+      if (!carriesOn(lines, entries, next)) break;
+      end = next + 1;
+    }
+    const content = contentOfRun(entries.slice(start, end), () => captionedShape(start), symbols);
+    return content && { ...content, start, end };
+  }
+
+  for (let start = 0; start < entries.length; ) {
+    const { rest, shape } = entries[start];
+    const piece = gridAt(start) ?? runAt(start);
+    if (piece) pieces.push(piece);
+    else if (shape.type === "prose" && namesConflict(rest))
+      pieces.push({ shapes: ["conflicts"], symbolic: [], subjects: [], start, end: start + 1 });
+    start = piece?.end ?? start + 1;
+  }
+  return pieces;
+}
+
+function familyOf({ type }: LineShape): LineShape["type"] | undefined {
+  return type === "blank" || type === "filler" || type === "prose" ? undefined : type;
+}
+
+/** Whether the line at `next` is more of the same. */
+function carriesOn(run: readonly Entry[], entries: readonly Entry[], next: number): boolean {
+  const { shape } = entries[next];
+  const last = (run.findLast((line) => familyOf(line.shape)) as Entry).shape;
+  const below = entries.slice(next + 1, next + 3).find(({ text }) => text !== "")?.shape;
+  const opensChain = below?.type === "steps" && below.carriesOn;
+  if (shape.type === "steps") {
+    if (last.type === "steps")
+      return shape.carriesOn || shape.forms[0] !== firstFormOf(run) || (shape.forms.length === 2 && !opensChain);
+    if (last.type !== "rule") return false;
+    return shape.carriesOn
+      ? run.length === 1 || shape.forms.length === 2
+      : squeezed(last.body).endsWith(squeezed(shape.forms[0]));
+  }
+  if (shape.type === "rule" && last.type === "steps")
+    return squeezed(shape.head) === squeezed(last.forms[last.forms.length - 1]);
+  if (shape.type === "rule" && opensChain && last.type === "rule") return false;
+  // `A -> a.` has its dot where a sentence has its full stop.
+  if (shape.type === "rule" && last.type === "item") return /\.|ε/.test(shape.body) || below?.type === "item";
+  if (shape.type === "item" && last.type === "rule") return last.body.endsWith(".");
+  return shape.type === last.type;
+}
+
+function squeezed(text: string): string {
+  return text.replace(/\s/g, "");
+}
+
+function firstFormOf([{ shape }]: readonly Entry[]): string | undefined {
+  return shape.type === "steps" ? shape.forms[0] : "head" in shape ? shape.head : undefined;
+}
+
+function rulesIn(rows: readonly (readonly string[])[]): Content | undefined {
+  const ruled = rows.flat().filter((cell) => /->|→|::=|⇒|=>/.test(cell));
+  if (ruled.length * 2 < rows.length) return undefined;
+  const derives = ruled.some((cell) => /⇒|=>/.test(cell));
+  return {
+    shapes: [derives ? "derivation" : "rules"],
+    symbolic: ruled.flatMap((cell) => cell.split("\n")),
+    subjects: [],
+  };
+}
+
+function contentOfRun(
+  run: readonly Entry[],
+  captioned: () => Shape | undefined,
+  symbols: Symbols,
+): Content | undefined {
+  const lines = run.map(({ shape }) => shape);
+  const sets = lines.flatMap((line) => (line.type === "sets" ? line.sets : []));
+  if (sets.length > 0) {
+    const named = sets.every(({ shape }) => shape) ? undefined : captioned();
+    const isUnnamed = sets.every(({ shape }) => !shape) && !named;
+    if (isUnnamed && (sets.length < 2 || !symbols.has(...sets.map(({ subject }) => subject)))) return undefined;
+    const shapes = isUnnamed
+      ? (["first", "follow"] as const)
+      : [...new Set(sets.flatMap(({ shape }) => shape ?? named ?? []))];
+    return {
+      shapes,
+      symbolic: sets.flatMap(({ subject, members }) => [subject, members]),
+      subjects: sets.flatMap(({ shape, subject }) => (shape ? [shape] : shapes).map((name) => `${name} ${subject}`)),
+    };
+  }
+  const rules = lines.flatMap((line) => ("head" in line ? [line] : []));
+  const bodies = rules.map(({ body }) => body);
+  if (lines.some(({ type }) => type === "item"))
+    return {
+      shapes: ["items"],
+      symbolic: bodies,
+      subjects: rules
+        .slice(0, 1)
+        .filter(({ body }) => /'.*(?:>|→) ?[.·•]/.test(body))
+        .map(() => "start"),
+    };
+  const forms = lines.flatMap((line) => (line.type === "steps" ? line.forms : []));
+  // `S => aS` and then `aS => ab` look like rules, but each goes on from the one above.
+  const sides = bodies.map((body) => body.split(ANY_ARROW).map(squeezed));
+  const links = sides.filter(([left], index) => left === sides[index - 1]?.[1] && !symbols.has(left)).length;
+  const isOneStep = rules.length === 1 && /=>|⇒/.test(bodies[0]) && !bodies[0].includes("|");
+  if (links > 0 || (isOneStep && forms.length === 0)) {
+    const strings = [...bodies.map((body) => body.split(ANY_ARROW)[1] ?? ""), ...forms];
+    return {
+      shapes: links > 0 ? ["derivation"] : ["derivation", "rules"],
+      symbolic: [...bodies, ...forms],
+      subjects: ["whole"],
+      strings: strings.slice(-2),
+    };
+  }
+  if (forms.length > 0) {
+    // Alternatives may each have a line that starts with an arrow, as the steps of a derivation do.
+    const mayBeRules = rules.length > 0 && lines.every((line) => line.type !== "steps" || line.forms.length === 2);
+    return {
+      shapes: mayBeRules ? (rules.length > 1 ? ["rules"] : ["derivation", "rules"]) : ["derivation"],
+      symbolic: [...bodies, ...forms.filter((form) => form !== "").map((form) => `| ${form}`)],
+      subjects: ["whole"],
+      strings: [forms[0], ...forms.slice(-2)],
+    };
+  }
+  if (rules.length === 0)
+    return { shapes: ["tree"], symbolic: run.map(({ rest }) => rest.replace(/[[\]/\\]/g, " ")), subjects: ["whole"] };
+  return { shapes: ["rules"], symbolic: bodies, subjects: rules.map(({ head }) => head).filter((head) => head !== "") };
+}
+
+/** A line of prose that may state a verdict or a conflict, and may as well be a caption. */
+export function isSentence({ shapes: [shape], start, end }: Piece): boolean {
+  return (shape === "verdict" || shape === "conflicts") && end === start + 1;
+}

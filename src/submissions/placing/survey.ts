@@ -1,0 +1,141 @@
+import type { Question } from "../../assignment/assignment.js";
+import type { DocumentBlock } from "../../documents/document.js";
+import type { Symbols } from "../../documents/symbols.js";
+import type { Grammar } from "../../grammar/grammar.js";
+import { cuesIn, isTask } from "../../notation/shapes/captions.js";
+import type { Shape } from "../../notation/shapes/shape.js";
+import { type Lexicon, lexiconOf } from "../../notation/symbols/lexicon.js";
+import { type Entry, entriesOf } from "./entries.js";
+import { type Likeness, lexiconWith, likenessOf, restates } from "./likeness.js";
+import { partsOfId } from "./numbers.js";
+import { type Alignment, outlineOf, type Relation, relationOf, type Section } from "./outline.js";
+import { findPieces, type Piece } from "./pieces.js";
+
+/** A piece with more foreign symbols than this is about another grammar. */
+const LEAST_KNOWN = 0.6;
+/** Ids may start with numbers that a document leaves out, such as those of a chapter. */
+const MOST_SKIPPED = 3;
+
+/** The name of a class alone, like `LALR(1):`, is a caption. */
+const LONGEST_NAME = 8;
+
+/** One document as placing sees it: its outline, its pieces, and how the assignment's ids lie on them. */
+export class Survey {
+  readonly entries: readonly Entry[];
+  /** By block. */
+  readonly sections: readonly Section[];
+  readonly pieces: readonly Piece[];
+  /** Absent unless the numbers of the outline agree with the content under them. */
+  readonly alignment?: Alignment;
+  private readonly heads: readonly string[];
+
+  constructor(
+    readonly file: string,
+    readonly blocks: readonly DocumentBlock[],
+    readonly questions: readonly Question[],
+    symbols: Symbols,
+  ) {
+    this.entries = entriesOf(blocks);
+    this.sections = outlineOf(this.entries);
+    const pieces = findPieces(this.entries, this.sections, symbols);
+    this.pieces = [...pieces, ...this.verdictsBeside(pieces)].sort((left, right) => left.start - right.start);
+    this.heads = [...new Set(pieces.flatMap(({ shapes, subjects }) => (shapes.includes("rules") ? subjects : [])))];
+    this.alignment = this.align();
+  }
+
+  /** Sentences that name a class of grammars. */
+  private verdictsBeside(pieces: readonly Piece[]): Piece[] {
+    const taken = new Set(
+      pieces.flatMap(({ start, end, shapes }) => (shapes[0] === "conflicts" ? [] : indices(start, end))),
+    );
+    return this.entries.flatMap(({ rest }, start): Piece[] =>
+      !taken.has(start) &&
+      cuesIn(rest).some((cue) => !/left|right/.test(cue)) &&
+      rest.length > LONGEST_NAME &&
+      !isTask(rest) &&
+      !this.sections[start].setsTask
+        ? [{ shapes: ["verdict"], symbolic: [], subjects: [], start, end: start + 1 }]
+        : [],
+    );
+  }
+
+  private readonly rewrittenLexicon = tabled((grammar: Grammar): Lexicon => lexiconWith(grammar, this.heads));
+
+  lexiconFor(question: Question): Lexicon {
+    return isOpen(question) ? this.rewrittenLexicon(question.grammar) : lexiconOf(question.grammar);
+  }
+
+  private readonly likenesses = tabled((question: Question) =>
+    tabled((piece: Piece) => likenessOf(piece, question.grammar, this.lexiconFor(question), isOpen(question))),
+  );
+
+  likeness(question: Question, piece: Piece): Likeness {
+    return this.likenesses(question)(piece);
+  }
+
+  private readonly restatements = tabled((grammar: Grammar) => tabled((piece: Piece) => restates(piece, grammar)));
+
+  restates(piece: Piece, grammar: Grammar): ReturnType<typeof restates> {
+    return this.restatements(grammar)(piece);
+  }
+
+  /** It has one of these shapes, and is not the question's grammar over again. */
+  hasShape(question: Question, piece: Piece, shapes: readonly Shape[] = question.shapes): boolean {
+    return shapes.some((shape) => piece.shapes.includes(shape)) && !this.restates(piece, question.grammar);
+  }
+
+  /** By shape and symbols, it could be the answer. */
+  fits(question: Question, piece: Piece): boolean {
+    return this.hasShape(question, piece) && this.likeness(question, piece).known >= LEAST_KNOWN;
+  }
+
+  relation(question: Question, index: number, alignment = this.alignment): Relation {
+    return alignment ? relationOf(this.sections[index].path, partsOfId(question.id), alignment).relation : "unknown";
+  }
+
+  /** The alignment under which most questions have something that fits them under their own numbers. */
+  private align(): Alignment | undefined {
+    const styles = new Set(this.sections.flatMap(({ path }) => path.map(({ style }) => style)));
+    const fitting = this.questions
+      .map((question) => ({
+        id: partsOfId(question.id),
+        paths: this.pieces
+          .filter((piece) => !piece.shapes.includes("verdict") && this.fits(question, piece))
+          .map(({ start }) => this.sections[start].path),
+      }))
+      .filter(({ id, paths }) => id.length > 0 && paths.length > 0);
+    let best: { alignment?: Alignment; support: number } = { support: 0 };
+    for (let skipped = 0; skipped <= MOST_SKIPPED; skipped++) {
+      for (const style of styles) {
+        const alignment = { style, skipped };
+        const agreements = fitting.map(({ id, paths }) =>
+          paths.reduce((most, path) => {
+            const { relation, matched } = relationOf(path, id, alignment);
+            return relation === "foreign" ? most : Math.max(most, matched + (relation === "own" ? 0.5 : 0));
+          }, 0),
+        );
+        const support = agreements.reduce((sum, agreement) => sum + agreement, 0);
+        if (support > best.support && agreements.filter(Boolean).length * 2 >= fitting.length)
+          best = { alignment, support };
+      }
+    }
+    // With nothing typed to go by, only the outermost numbers can be the exercises'.
+    const outermost = styles.has("exercise") ? "exercise" : [...styles][0];
+    return best.alignment ?? (fitting.length === 0 && outermost ? { style: outermost, skipped: 0 } : undefined);
+  }
+}
+
+/** The student may bring in nonterminals. */
+function isOpen({ onRewrite, shapes }: Question): boolean {
+  return onRewrite !== undefined || shapes.includes("rules");
+}
+
+export function indices(start: number, end: number): number[] {
+  return Array.from({ length: end - start }, (_, offset) => start + offset);
+}
+
+/** Unlike `memoised`, it keeps nothing on its argument, which outlives one student's document. */
+function tabled<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const table = new Map<Key, Value>();
+  return (key) => (table.has(key) ? table : table.set(key, compute(key))).get(key) as Value;
+}

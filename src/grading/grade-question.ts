@@ -11,7 +11,7 @@ import { hasShieldedSymbols } from "../notation/symbols/shielding.js";
 import type { Exercise } from "../questions/kind.js";
 import { mistakesIn, shareOf } from "../questions/marking.js";
 import { textOfAnswer } from "../submissions/answer.js";
-import type { Doubt, Submission, SubmittedAnswer } from "../submissions/submission.js";
+import type { Submission, SubmittedAnswer } from "../submissions/submission.js";
 import { Attempt, type Outcome } from "./attempt.js";
 import { diagnose } from "./diagnoses.js";
 import { findingsOf, type PlacedFinding } from "./findings.js";
@@ -51,11 +51,23 @@ export function gradeQuestion(
   submission: Submission,
   earlier: readonly EarlierAnswer[],
 ): GradedQuestion {
-  const given = submission.answers.get(question.id);
+  const { rest } = submission.leads.get(question.id) ?? {};
+  const onRest = rest && gradeAnswer(question, rest, submission, earlier);
+  return onRest?.result.status === "correct"
+    ? onRest
+    : gradeAnswer(question, submission.answers.get(question.id), submission, earlier);
+}
+
+function gradeAnswer(
+  question: Question,
+  given: SubmittedAnswer | undefined,
+  submission: Submission,
+  earlier: readonly EarlierAnswer[],
+): GradedQuestion {
   const answer = given && ownPartOf(question, given);
   const { status, score, isFragment: _, ...shown } = judge(question, answer, submission, earlier);
   const findings = shown.placed.map(({ finding }) => finding);
-  const hasUnreadPart = (answer?.unread ?? answer?.beside) !== undefined || findings[0]?.code === "unplaced";
+  const hasUnreadPart = (answer?.unread ?? answer?.ifFragment) !== undefined || findings[0]?.code === "unplaced";
   const reveals =
     question.feedback === "reveal" &&
     status !== "correct" &&
@@ -110,7 +122,7 @@ function judge(
   if (answer?.doubt) return forReview("unreadable", answer.doubt.cause, answer.doubt.line);
   const inPart = answer?.unread && forReview("unreadable", answer.unread.cause, answer.unread.line);
   if (!answer || isUntouched(question.exercise, answer.text)) {
-    const elsewhere = [submission.leads.get(question.id) ?? [], submission.doubts].flat().slice(0, 3).join("; ");
+    const elsewhere = [submission.leads.get(question.id)?.cause ?? [], submission.doubts].flat().slice(0, 3).join("; ");
     return (
       inPart ??
       (elsewhere
@@ -121,9 +133,10 @@ function judge(
   if (question.withheld)
     return forReview("withheld", "its key is not in this copy of the assignment", answer.firstLine);
   try {
-    const verdict = markAnswer(question, answer, submission, earlier);
+    const verdict = markCuts(question, answer, submission, earlier);
     if (verdict.status === "correct") return verdict;
-    const doubt = answer.unread ?? (verdict.isFragment ? doubtOnFragment(answer) : undefined);
+    // A poor mark may send the answer to a person. It never has another text tried in its place.
+    const doubt = answer.unread ?? (verdict.isFragment ? answer.ifFragment : undefined);
     return doubt ? forReview("unreadable", doubt.cause, doubt.line) : verdict;
   } catch (error) {
     if (error instanceof Unreadable)
@@ -142,10 +155,37 @@ function judge(
   }
 }
 
-/** The rest of the answer may be in a picture, or the text may be about something else. The mark never moves the answer. */
-function doubtOnFragment({ beside, foundBy, firstLine }: SubmittedAnswer): Doubt | undefined {
-  const cause = "it was found by its content alone, and may be a part of the answer or the answer to something else";
-  return beside ?? (foundBy === "content" ? { line: firstLine, cause } : undefined);
+/**
+ * Where the answer can be cut out of its document in two ways and the other would earn more, a person decides. A narrower
+ * cut stands in for one that cannot be read only if it is a whole right answer.
+ */
+function markCuts(
+  question: Question,
+  answer: SubmittedAnswer,
+  submission: Submission,
+  earlier: readonly EarlierAnswer[],
+): Verdict {
+  const { otherCut, blocks } = answer;
+  const markOther = (): Verdict | undefined => {
+    try {
+      return otherCut && markAnswer(question, { ...answer, blocks: otherCut }, submission, earlier);
+    } catch (error) {
+      if (error instanceof Unreadable) return undefined;
+      throw error;
+    }
+  };
+  let verdict: Verdict;
+  try {
+    verdict = markAnswer(question, answer, submission, earlier);
+  } catch (error) {
+    const other =
+      error instanceof Unreadable && (otherCut?.length ?? Infinity) < blocks.length ? markOther() : undefined;
+    if (other?.status === "correct") return other;
+    throw error;
+  }
+  if (verdict.status !== "correct" && (markOther()?.score ?? 0) > verdict.score)
+    throw new Unreadable(answer.firstLine, "the mark depends on which of the lines here belong to the answer");
+  return verdict;
 }
 
 function markAnswer(

@@ -7,7 +7,8 @@ export interface Discovery {
   readonly at: Position;
   /** The heading or the numbers over it. */
   readonly under?: string;
-  readonly by: SubmittedAnswer["foundBy"];
+  /** What settled it: the file's name, a heading that names the question, the numbers of the outline, or the content. */
+  readonly by: "file" | "heading" | "number" | "content";
   /** The heading is the template's, under which all is meant as the answer. */
   readonly isLiteral?: boolean;
 }
@@ -16,10 +17,12 @@ export function placeOf({ line, page }: Position): string {
   return page === undefined ? `line ${line}` : `page ${page}`;
 }
 
+/** `other` is the same answer, cut out of its document more widely or more narrowly. */
 export function answerOf(
   blocks: readonly DocumentBlock[],
   file: string,
   { at, under, by, isLiteral }: Discovery,
+  other = blocks,
 ): SubmittedAnswer {
   const isPart = (block: DocumentBlock): boolean =>
     block.type === "unknown" || (block.type === "picture" && block.isInline === true);
@@ -31,12 +34,24 @@ export function answerOf(
   const how = [placeOf(at), under && `under ${quote(under)}`, by === "content" && "by its content"];
   return {
     blocks,
+    otherCut:
+      other === blocks || textOfAnswer(other).replace(/\s+/g, "") === textOfAnswer(blocks).replace(/\s+/g, "")
+        ? undefined
+        : other,
     firstLine: blocks[0]?.line ?? at.line,
     file: at.file ?? file,
     found: how.filter(Boolean).join(", "),
-    foundBy: by,
-    ...(isBeside ? { beside: unread } : { unread }),
+    ...(isBeside ? { ifFragment: unread } : { unread }),
   };
+}
+
+/** A doubt of that strength which the answer has already is kept. */
+export function withDoubt(
+  answer: SubmittedAnswer,
+  strength: "doubt" | "unread" | "ifFragment",
+  cause: string,
+): SubmittedAnswer {
+  return { ...answer, [strength]: answer[strength] ?? { line: answer.firstLine, cause } };
 }
 
 /** As it was typed where that is known, and else as it was shown. */

@@ -8,13 +8,13 @@ import { Symbols } from "../documents/symbols.js";
 import { memoised } from "../grammar/memoised.js";
 import { type Passage, quote } from "../notation/line.js";
 import { answerOf, placeOf, textOfAnswer } from "./answer.js";
-import { blocksAt, without } from "./placing/extents.js";
-import { blocksUnder, confirmed, type HeadedSection, sectionsUnder } from "./placing/headed.js";
+import { answerUnder, confirmed, type HeadedSection, sectionsUnder } from "./placing/headed.js";
 import { findHeadings, findStrayLabels, textOfLine, withAnswerTablesOpened } from "./placing/headings.js";
-import { place, type Territory } from "./placing/placing.js";
+import type { Piece } from "./placing/pieces.js";
+import { leadFor, place, type Territory } from "./placing/placing.js";
 import { QuestionIds } from "./placing/question-ids.js";
-import { indices, Survey } from "./placing/survey.js";
-import type { Submission, SubmittedAnswer } from "./submission.js";
+import { Survey } from "./placing/survey.js";
+import type { Lead, Submission, SubmittedAnswer } from "./submission.js";
 
 const idsOf = memoised(({ questions }: Assignment): QuestionIds => new QuestionIds(questions));
 const symbolsOf = memoised(
@@ -105,34 +105,44 @@ export class AnswerCollector {
     const { questions } = this.assignment;
     const shared = this.sources.filter((source) => !this.takeWhole(source));
     const isHeaded = ({ id }: Question): boolean =>
-      this.answers.has(id) || this.sources.some(({ sections }) => sections.some(({ heading }) => heading.id === id));
+      Boolean(this.answers.get(id)?.blocks.length) ||
+      this.sources.some(({ sections }) => sections.some(({ heading }) => heading.id === id));
     const open = questions.filter((question) => !isHeaded(question));
     const territoryOf = (source: Source): Territory => ({ survey: this.surveyOf(source), headed: source.sections });
-    const placement = open.length > 0 ? place(shared.map(territoryOf), open, []) : undefined;
-    for (const [id, answer] of placement?.answers ?? []) this.add(id, answer);
-    for (const source of this.sources) this.takeSections(source, source.survey && placement?.taken.get(source.survey));
-    const blank = questions.filter((question) => !open.includes(question) && this.isBlank(question));
-    const leads = new Map([
-      ...(blank.length > 0 ? place(shared.filter(hasLooseBlocks).map(territoryOf), [], blank).leads : []),
-      ...(placement?.leads ?? []),
-    ]);
-    for (const { blocks, file, sections } of this.sources) {
-      for (const { id = "", index } of findStrayLabels(
-        blocks,
-        this.ids,
-        sections.map(({ heading }) => heading),
-      ))
-        if (!leads.has(id))
-          leads.set(
-            id,
-            `${file}, ${placeOf(blocks[index])}: ${quote(textOfLine(blocks[index]))} may be the answer to ${id}`,
-          );
+    const { answers = [], taken = [] } = open.length > 0 ? place(shared.map(territoryOf), open) : {};
+    for (const [id, answer] of answers) this.add(id, answer);
+    for (const source of this.sources) for (const section of source.sections) this.takeSection(source, section, taken);
+    const leads = new Map<string, Lead>();
+    const unanswered = questions.filter((question) => this.isBlank(question));
+    for (const question of unanswered) {
+      const isOpen = open.includes(question);
+      const lead = leadFor(
+        question,
+        (isOpen ? shared : shared.filter(hasLooseBlocks)).map(territoryOf),
+        taken,
+        unanswered,
+      );
+      const cause = this.strayLabelOf(question) ?? lead?.cause;
+      if (cause) leads.set(question.id, { cause, rest: isOpen ? lead?.rest : undefined });
     }
     const passages: Passage[] = [
       ...this.sources.map(({ blocks }) => ({ blocks, firstLine: 1 })),
       ...this.answers.values(),
     ];
     return { answers: this.answers, passages, leads, doubts: this.doubts, notes: this.notes };
+  }
+
+  private strayLabelOf({ id }: Question): string | undefined {
+    for (const { blocks, file, sections } of this.sources) {
+      const strays = findStrayLabels(
+        blocks,
+        this.ids,
+        sections.map(({ heading }) => heading),
+      );
+      const block = blocks[strays.find((stray) => stray.id === id)?.index ?? -1];
+      if (block) return `${file}, ${placeOf(block)}: ${quote(textOfLine(block))} may be the answer to ${id}`;
+    }
+    return undefined;
   }
 
   private surveyOf(source: Source): Survey {
@@ -162,37 +172,18 @@ export class AnswerCollector {
     return sections.some(({ path: [level] }) => level && (level.isWorded || (alignment && /^\d.*\D/.test(id))));
   }
 
-  /** `taken` are the blocks that went to questions without a heading. */
-  private takeSections({ blocks, file, sections, survey }: Source, taken: ReadonlySet<number> = new Set()): void {
-    for (const section of sections) {
-      const { id, name, index, continues, isLiteral } = section.heading;
-      const question = this.assignment.questions.find((other) => other.id === id);
-      const all = blocksUnder(blocks, section);
-      const stretch = indices(index + 1, section.end);
-      const own =
-        (question &&
-          survey?.pieces.filter(
-            (piece) =>
-              piece.start >= index &&
-              piece.start < section.end &&
-              survey.fits(question, piece) &&
-              !taken.has(piece.start),
-          )) ??
-        [];
-      const kept =
-        survey && question && own.length > 0 && !isLiteral
-          ? [all[0], ...blocksAt(survey, without(survey, stretch, own), question)]
-          : all.filter((_, offset) => !taken.has(index + offset) || own.length === 0);
-      const answer = answerOf(kept, file, { at: blocks[index], under: name, by: "heading", isLiteral });
-      if (id !== undefined) this.add(id, answer, continues);
-      else if (
-        !this.assignment.questions.some(
-          (other) => survey && survey.relation(other, index) !== "foreign" && survey.alignment,
-        ) &&
-        !stretch.some((at) => taken.has(at))
-      )
-        this.addUnknown(name, answer);
+  /** `taken` went to questions without a heading. */
+  private takeSection({ blocks, file, survey }: Source, section: HeadedSection, taken: readonly Piece[]): void {
+    const { id, name, index, continues } = section.heading;
+    const question = this.assignment.questions.find((other) => other.id === id);
+    if (question) {
+      this.add(question.id, answerUnder(blocks, file, section, survey && { survey, question, taken }), continues);
+      return;
     }
+    const isUsed =
+      survey?.pieces.some((piece) => taken.includes(piece) && piece.start >= index && piece.start < section.end) ||
+      this.assignment.questions.some((other) => /own|parent/.test(survey?.relation(other, index) ?? ""));
+    if (!isUsed) this.addUnknown(name, answerUnder(blocks, file, section));
   }
 }
 

@@ -1,3 +1,4 @@
+import type { DocumentBlock } from "../documents/document.js";
 import type { SourceFile } from "../documents/files/source-file.js";
 import type { Passage } from "../notation/line.js";
 
@@ -33,14 +34,21 @@ export interface SubmittedAnswer extends Passage {
   readonly file: string;
   /** Where in the file, in words. */
   readonly found: string;
-  /** What settled it: the file's name, a heading that names the question, the numbers of the outline, or the content alone. */
-  readonly foundBy: "file" | "heading" | "number" | "content";
+  /** Present where it is not certain which of the lines around it are its own: with more of them, or with fewer. */
+  readonly otherCut?: readonly DocumentBlock[];
   /** It holds whatever the text says. */
   readonly doubt?: Doubt;
   /** A part that could not be read, such as a picture. Unless the text alone earns full marks, a person must look. */
   readonly unread?: Doubt;
-  /** A picture that may as well be the task or working. A person must look if the text is not a whole answer. */
-  readonly beside?: Doubt;
+  /** It holds if the text is no whole answer: the rest may be in a picture beside it, or it may be about something else. */
+  readonly ifFragment?: Doubt;
+}
+
+/** Why an answer may have been handed in, though none was found. */
+export interface Lead {
+  readonly cause: string;
+  /** All that no other question has claimed, where nothing else could be meant. It counts only if it is a whole right answer. */
+  readonly rest?: SubmittedAnswer;
 }
 
 export interface Submission {
@@ -49,8 +57,8 @@ export interface Submission {
   readonly answers: ReadonlyMap<string, SubmittedAnswer>;
   /** All that was handed in, whether or not it belongs to a question. */
   readonly passages: readonly Passage[];
-  /** By question id: what may be its answer, in case it has none. */
-  readonly leads: ReadonlyMap<string, string>;
+  /** By the id of a question that has no answer. */
+  readonly leads: ReadonlyMap<string, Lead>;
   /** Why any answer that is absent may have been handed in all the same. */
   readonly doubts: readonly string[];
   /** Oddities to report that affect no mark. */

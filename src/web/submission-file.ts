@@ -49,7 +49,7 @@ export function readSubmissionFile(
     answers: new Map(texts.filter(([, text]) => text !== "")),
     problems: [
       ...doubts,
-      ...new Set(texts.flatMap(([question, text]) => (text === "" && leads.get(question)) || [])),
+      ...new Set(texts.flatMap(([question, text]) => (text === "" && leads.get(question)?.cause) || [])),
       ...[...answers.values()].flatMap(({ doubt, unread }) => (doubt ?? unread)?.cause ?? []),
     ],
   };

@@ -4,6 +4,7 @@ import { type Grammar, type Rule, rulesOf } from "../../grammar/grammar.js";
 import { quote, Unreadable } from "../line.js";
 import type { Sheet } from "../sheet.js";
 import { Lexicon, type Token } from "../symbols/lexicon.js";
+import { readBodies } from "../symbols/productions.js";
 import { remarkStart } from "../symbols/remarks.js";
 import { EPSILON, UNKNOWN } from "../symbols/spellings.js";
 import { columnsOfRules } from "./rules/columns.js";
@@ -26,7 +27,12 @@ export function* readGrammar(sheet: Sheet): Generator<WrittenGrammar> {
       throw sheet.unreadable(`the grammar has more than ${MOST_PRODUCTIONS} productions`);
     const lastOf = (part: "stage" | "paragraph"): RuleLine[] =>
       rules.filter((rule) => rule[part] === rules.findLast(({ head }) => head === rule.head)?.[part]);
-    for (const chosen of [lastOf("stage"), lastOf("paragraph"), withoutRestated(rules)]) {
+    for (const chosen of [
+      lastOf("stage"),
+      lastOf("paragraph"),
+      withoutRestated(rules),
+      withoutOriginals(sheet, rules),
+    ]) {
       const ownStart = original.names[original.start];
       const [firstHead, lastStage] = [
         chosen[0].head,
@@ -62,7 +68,18 @@ function withoutRestated(rules: readonly RuleLine[]): RuleLine[] {
   return rules.filter((rule) => !rules.some((later) => restates(later, rule)));
 }
 
-const MOST_READINGS = 6;
+/** A rule that is copied from the task gives way to any other rule for its nonterminal, wherever that stands. */
+function withoutOriginals({ lexicon, grammar }: Sheet, rules: readonly RuleLine[]): RuleLine[] {
+  const isCopied = ({ head, text }: RuleLine): boolean => {
+    const symbol = grammar.names.indexOf(head);
+    const bodies = readBodies(lexicon, symbol, text);
+    return bodies.every(({ production }) => production) && bodies.length === grammar.productionsOf[symbol].length;
+  };
+  const changed = new Set(rules.filter((rule) => !isCopied(rule)).map(({ head }) => head));
+  return rules.filter((rule) => !changed.has(rule.head) || !isCopied(rule));
+}
+
+const MOST_READINGS = 8;
 
 /** Rules inside sentences are remarks, unless they bring in a nonterminal that the others lack. */
 function* candidateRules(sheet: Sheet): Generator<RuleLine[]> {

@@ -53,6 +53,9 @@ const BLANK =
 export const BLANK_OR_EPSILON = /^(?:null|nil|empty|空)$/i;
 const SECTION = /^(?:actions?|goto|go to|acci[oó]n|aç[aã]o|ir[ _]a|desvio)\s*[:.([]?\s*(.+?)[)\]]?$/is;
 
+/** The caption of all columns may stand in the cell of one, above its symbol. */
+const CAPTIONED = /^\p{L}[\p{L} ]{2,40}\n\s*(\S+)$/u;
+
 export function isBlankCell(lexicon: Lexicon, shape: MatrixShape, text: string): boolean {
   if (text === "") return true;
   return BLANK.test(text)
@@ -62,7 +65,9 @@ export function isBlankCell(lexicon: Lexicon, shape: MatrixShape, text: string):
 
 /** The symbol that each heading names, if any. A symbol heads one column, which settles a `c` beside a `C`. */
 export function readHeadings(lexicon: Lexicon, shape: MatrixShape, texts: readonly string[]): (Token | undefined)[] {
-  const names = texts.map((text) => (lexicon.has(text) ? text : (SECTION.exec(text)?.[1] ?? text)));
+  const names = texts.map((text) =>
+    lexicon.has(text) ? text : (SECTION.exec(text)?.[1] ?? CAPTIONED.exec(text)?.[1] ?? text),
+  );
   const taken = new Set<GrammarSymbol>();
   const headings = new Array<Token | undefined>(names.length).fill(undefined);
   const exact = names.map((name) => lexicon.single(name) ?? lexicon.single(name.replace(/^\$(.+)\$$/, "$1").trim()));

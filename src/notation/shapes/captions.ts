@@ -30,5 +30,5 @@ const TASK = new RegExp(
 
 /** A sentence that sets a task, and so says nothing of its answer. */
 export function isTask(text: string): boolean {
-  return TASK.test(text.slice(0, 500));
+  return /\p{L}{3}/u.test(text) && TASK.test(text.slice(0, 500));
 }

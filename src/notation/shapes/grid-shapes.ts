@@ -6,6 +6,8 @@ import type { Content, Shape } from "./shape.js";
 type Rows = readonly (readonly string[])[];
 
 const ACTION = /^(?:[sr] ?_?\(?\d+\)?|acc(?:ept)?|(?:shift|reduce) .{1,40})(?:$|\s*[/,\n])/i;
+/** `ACTION(a)` and `GOTO: S` head the columns of `a` and `S`. */
+const SECTION = /^(?:action|goto) ?[:([] ?(\S{1,40}?)[)\]]?$/i;
 const RELATION = /^[.·]?[<>=⋖⋗≐][.·]?$/;
 const STATE = /^(?:state ?|[a-z] ?)?\d+(?:[,-]\d+)*$/i;
 const STACK_WORD = /stack|pil[ehа]|pila|keller|stapel|стек|магазин|栈|스택|پشته/i;
@@ -13,7 +15,9 @@ const CONFLICT = /shift\W{1,3}reduce|reduce\W{1,3}reduce|移[进入]\W?[归规]�
 
 /** What a table holds; nothing if it is none of the tables of parsing. `isSymbol` knows every grammar of the assignment. */
 export function contentOfGrid(all: Rows, isSymbol: (text: string) => boolean): Content | undefined {
-  const rows = all.map((row) => row.filter((cell) => cell !== "")).filter(({ length }) => length > 0);
+  const rows = all
+    .map((row) => row.filter((cell) => cell !== "").map((cell) => SECTION.exec(cell)?.[1] ?? cell))
+    .filter(({ length }) => length > 0);
   if (rows.length < 2) return undefined;
   const cells = rows.flat();
   const count = (pattern: RegExp): number => cells.filter((cell) => pattern.test(cell)).length;
@@ -25,6 +29,7 @@ export function contentOfGrid(all: Rows, isSymbol: (text: string) => boolean): C
   const headings = header.filter((text) => isSymbol(text) || text.length < 3);
   const table = (shape: Shape, symbolic: readonly string[]): Content => ({
     shapes: [shape],
+    isPlain: count(shape === "lr-table" ? ACTION : shape === "ll1-table" ? ANY_ARROW : RELATION) > 2,
     symbolic,
     subjects: labels.slice(0, 1).flatMap((label) => headings.map((heading) => `${label} ${heading}`)),
   });
@@ -44,6 +49,14 @@ export function contentOfGrid(all: Rows, isSymbol: (text: string) => boolean): C
   const numbered = labels.filter((label) => STATE.test(label)).length * 2 > labels.length;
   if (count(ACTION) > 1 && (hasHeader || count(/^(?:action|goto)$/i) > 0)) return table("lr-table", headings);
   if (!hasHeader || header.filter(isSymbol).length < 2) return undefined;
+  // States under terminals, and no action at all, are the transitions of a collection.
+  if (
+    numbered &&
+    count(ACTION) === 0 &&
+    headings.some((text) => /^[^\p{Lu}<]/u.test(text) && isSymbol(text)) &&
+    count(ANY_ARROW) === 0
+  )
+    return { shapes: ["items"], symbolic: headings, subjects: [] };
   if (numbered) return table("lr-table", headings);
   const named = labels.filter((label) => !isWordy(label) && !ANY_ARROW.test(label));
   return named.length * 2 > labels.length
@@ -84,6 +97,7 @@ function traceIn(rows: Rows): Content | undefined {
   return {
     shapes: up > down ? ["bottom-up-trace"] : down > up ? ["top-down-trace"] : ["top-down-trace", "bottom-up-trace"],
     symbolic: steps.flat().filter((cell) => isMarked(cell) || ANY_ARROW.test(cell)),
+    isPlain: titled && moves > 1,
     subjects: [],
     strings: steps.slice(0, 2).flat(),
   };
@@ -115,6 +129,7 @@ function setsIn(rows: Rows): Content | undefined {
   const subjects = down.length > 0 ? body[0] : body.map(([label]) => label.split(ANY_ARROW)[0].trim());
   return {
     shapes,
+    isPlain: !rows.flat().some((cell) => ANY_ARROW.test(cell)),
     symbolic: body.flat().filter((cell) => !/^(?:yes|no|true|false)$/i.test(cell)),
     subjects: shapes.flatMap((shape) => subjects.map((subject) => `${shape} ${subject}`)),
   };

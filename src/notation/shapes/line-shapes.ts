@@ -9,6 +9,7 @@ import type { Shape } from "./shape.js";
 export type LineShape =
   | { readonly type: "blank" | "filler" | "prose" | "tree" }
   | { readonly type: "sets"; readonly sets: readonly SetMention[] }
+  | { readonly type: "cells"; readonly table: Shape; readonly cell: readonly string[] }
   /** `body` is the line from its head on. */
   | { readonly type: "rule" | "item"; readonly head: string; readonly body: string }
   /** `carriesOn` says that it starts with an arrow. */
@@ -23,15 +24,16 @@ export interface SetMention {
 
 export const ANY_ARROW = /(?<!-)-+ ?>|→|::=|(?<!=)=+>|⇒|⇐|=\w{2,3}=>/;
 const DOUBLE_ARROW = /=>|⇒|⇐/;
-const BULLET = /^(?:[-*+•>#]+\s+|\(?\d{1,3}[.):]\s*|\(\(?[a-z]\)|[a-z][.)]\s+|\d{1,3}\s+(?=\S+\s*(?:->|→)))+/i;
+const BULLET = /^(?:(?:[-*+•>]|#+)\s+|\(?\d{1,3}[.):]\s*|\(\(?[a-z]\)|[a-z][.)]\s+|\d{1,3}\s+(?=\S+\s*(?:->|→)))+/i;
 /** `After removing the recursion:`, `I0 = {` or `P = {` in front of a rule. */
 const LEAD_IN =
-  /^(?:[^:→>]{0,120}[^:→>]:(?!:?=)|[^=→>:]{1,30}=(?![=>])|[^→>]{0,200}\p{L}{3}[.?] )?\s*(?:(?:closure|[{[(])\s*)*/iu;
+  /^(?:[^:→>]{0,120}[^:→>]:(?!:?=)|[^=→>:]{1,30}=(?![=>])|[^→>]{0,200}(?:\p{L}{3}[.?] |\p{Script=Han}))?\s*(?:(?:closure|[{[(])\s*)*/iu;
 const HEAD =
   /^(?:<[^<>]{1,40}>|[\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}_][\p{L}\d_-]{0,40}?)(?: ?['"])*\d?$/u;
 const SET_CALL =
-  /(\p{L}[\p{L}_+-]{0,20}?)[_\s]?(\d|k)?(?: sets?)? ?(?:[([{]\s*(\S.{0,60}?)\s*[)\]}]|(?: of | for |[ _])([^\s=:{]{1,40}))\s*(?:集合?)?\s*(?:[=:]|is\b|->|→|为|是|(?=\{))/gu;
-const BARE_SET = /^([^\s=:{]{1,40})\s*(?:[=:]|->|→)\s*(\{.*\})[.,;]?$/;
+  /(\p{L}[\p{L}_+-]{0,20}?)[_\s]?(\d|k)?(?: sets?)? ?(?:[([{]\s*(\S(?:(?!\) \p{L}{2}).){0,60}?)\s*[)\]}]|(?: of | for |[ _])([^\s=:{]{1,40}))\s*(?:集合?)?\s*(?:[=:]|is\b|->|→|为|是|(?=\{))/gu;
+const LISTED_CELL = /^(m|table|action) ?\[ ?([^\s,]{1,40}) ?, ?(\S{1,40}?) ?\]/i;
+const BARE_SET = /^([^\s=:{]{1,40})\s*(?:[-=:]|->|→)\s*(\{.*\})[.,;]?$/;
 const TITLE = new RegExp(
   String.raw`^(?:(?:${STATE_WORD})\W{0,2}\w{1,4}|[a-z] ?_?\(?\d{1,3}\)?|\d{1,3}|(?:go ?to|go|δ) ?[([].{1,30}[)\]])(?:\s*[:={].{0,80}| ?\(.{0,40}| -.{0,20}> ?\w{1,4})?$`,
   "iu",
@@ -57,8 +59,10 @@ export function isWordy(text: string): boolean {
 
 /** The cells of a line that is cut by pipes, tabs or gaps; none if it is not. */
 export const cellsIn = remembered((text: string): readonly string[] => {
-  const isFramed = /^\s*\|.*\|/.test(text) || (text.split("|").length > 2 && !ANY_ARROW.test(text.split("|")[0]));
-  const cells = text.trim().split(isFramed ? /\s*\|\s*/ : /\s{2,}|\t/);
+  const isFramed =
+    /^\s*\|.*\|/.test(text) ||
+    (text.split("|").length > (/\s{2}|\t/.test(text) ? 2 : 1) && !ANY_ARROW.test(text.split("|")[0]));
+  const cells = text.trim().split(isFramed ? /\s*\|\s*|\s{2,}/ : /\s{2,}|\t/);
   if (cells.length > 1) return cells;
   // A trace with single spaces shows by its end marker and its verb.
   const [, stack, input, action] = /^(.*?\S) (\S*[$#])(?: (.*))?$/.exec(text.slice(0, 300)) ?? [];
@@ -73,6 +77,8 @@ export const shapeOfLine = remembered((typed: string): LineShape => {
   const text = typed.trim().slice(0, 2000).replace(BULLET, "");
   if (isBorder(text) || !/[\p{L}\d]/u.test(text))
     return { type: /^[/\\|\s]+$/.test(text) && /[/\\]/.test(text) ? "tree" : "filler" };
+  const [, table, row, column] = LISTED_CELL.exec(text) ?? [];
+  if (table) return { type: "cells", table: /^m$|^t/i.test(table) ? "ll1-table" : "lr-table", cell: [row, column] };
   const sets = setsIn(text);
   if (sets.length > 0) return { type: "sets", sets };
   if (ANY_ARROW.test(text)) return shapeWithArrow(text);
@@ -84,16 +90,20 @@ export const shapeOfLine = remembered((typed: string): LineShape => {
 });
 
 function setsIn(text: string): SetMention[] {
-  if (/∩/.test(text)) return [];
+  if (/∩|(?:->|→)[^→>{}]{0,60}[·•]/.test(text)) return [];
   const calls = [...text.matchAll(SET_CALL)].filter(
-    ([, name]) => setName(name) && (name.length > 1 || /\{/.test(text)),
+    ({ 1: name, 3: bracketed, index }) =>
+      setName(name) && (name.length > 3 || (bracketed && text.includes("{") && !/\p{L}/u.test(text[index - 1] ?? ""))),
   );
-  const lead = text.slice(0, calls[0]?.index);
-  if (calls.length > 0 && (!isWordy(lead) || /[:,.]\s*$/.test(lead) || /= ?\{/.test(text)))
-    return calls.map(({ 0: all, 1: name, 2: lookahead = "1", 3: bracketed, 4: spaced, index }, position) => ({
+  // A set that only stands in another's formula is not given here.
+  const stated = calls.filter(({ index }) => !/[-=∪+\\∖(U]\s*$/.test(text.slice(0, index)));
+  const lead = text.slice(0, stated[0]?.index);
+  const isStatement = !isWordy(lead) || /[:,.]\s*$/.test(lead) || /= ?\{/.test(text);
+  if (stated.length > 0 && isStatement && (stated[0][3] !== undefined || /[={]/.test(text)))
+    return stated.map(({ 0: all, 1: name, 2: lookahead = "1", 3: bracketed, 4: spaced, index }, position) => ({
       shape: lookahead === "1" ? shapeOfSet(setName(name)) : "other-sets",
       subject: bracketed ?? spaced,
-      members: /\{([^{}]*)\}[^{}]*$/.exec(text.slice(index + all.length, calls[position + 1]?.index))?.[1] ?? "",
+      members: /\{([^{}]*)\}[^{}]*$/.exec(text.slice(index + all.length, stated[position + 1]?.index))?.[1] ?? "",
     }));
   const [, owner, name] = /^(\S{1,20}?) ?[的의] ?([a-z]{4,8}) ?(?:集|집합).*\{/i.exec(text) ?? [];
   if (name && setName(name)) return [{ shape: shapeOfSet(setName(name)), subject: owner, members: "" }];
@@ -104,6 +114,8 @@ function setsIn(text: string): SetMention[] {
 }
 
 function shapeWithArrow(whole: string): LineShape {
+  // An edge of a Mermaid graph.
+  if (/^\w+(?:[[(].{1,40}[\])])? ?--> ?\w+[[(]/.test(whole) && !/[·•]/.test(whole)) return { type: "tree" };
   if (/^\S{1,6} ?-+ ?[^\s-]{1,20} ?-*> ?\S{1,6}$/.test(whole) && /\d$/.test(whole)) return { type: "filler" };
   const text = whole.replace(LEAD_IN, (lead) => (ANY_ARROW.test(whole.slice(lead.length)) ? "" : lead));
   const parts = text.split(new RegExp(ANY_ARROW, "g")).map((part) => part.trim());

@@ -50,7 +50,7 @@ function readHead(lexicon: Lexicon, before: string): { head?: Token; headText: s
   const isHead = (symbol: GrammarSymbol): boolean => isNonterminal(lexicon.grammar, symbol);
   for (let start = 0; start < word.length; start++) {
     const cutsWord = /^\p{Script=Latin}{2}$/u.test(word.slice(Math.max(start - 1, 0), start + 1));
-    if (cutsWord && !/^(?:r|R|.*\p{Ll}(?:by|ce))$/u.test(word.slice(0, start))) continue;
+    if (cutsWord && !/^(?:r|R|by|.*\p{Ll}(?:by|ce))$/u.test(word.slice(0, start))) continue;
     const headText = word.slice(start);
     const head = lexicon.among(headText, isHead);
     if (head) return { head, headText };

@@ -19,10 +19,11 @@ export interface Spelling {
 
 export const COST = { exact: 10, alias: 25, respelled: 40, unknown: 200 } as const;
 
-const EPSILON_SIGNS = [..."εɛλΛ∈€∊єЄԑƐΕξ℮∅Ø^~"];
+const EPSILON_SIGNS = [..."εɛλΛ∈€∊єЄԑƐΕξ℮∅Ø^~@"];
 const EPSILON_WORDS =
   "e epsilon eps epsilom epsilion épsilon lambda empty null nil vazio vacio vacío leer vide 空 & %empty";
-const COMMA_WORDS = ["comma", "coma", "vírgula", "virgule", "Komma", "逗号"];
+/** Separators are spelt out in lists of symbols, where they could not be told from the list's own. */
+const SIGN_WORDS = Object.entries({ ",": "comma coma vírgula virgule Komma 逗号", ";": "semicolon Semikolon 分号" });
 const END_MARKERS = "$ # § §§ ⊣ ⊥ -| eof eoi <eof> $end γ0 z0";
 /** Each pair is read in both directions, when the grammar has just one of the two. */
 const SIMILAR = [
@@ -80,7 +81,8 @@ export function spellingsOf(grammar: Grammar): { exact: Map<string, Spelling>; l
   });
   for (const sign of EPSILON_SIGNS) alias(sign, EPSILON);
   for (const quotes of ["''", '""']) alias(quotes, EPSILON, true);
-  if (grammar.names.includes(",")) for (const word of COMMA_WORDS) alias(word, grammar.names.indexOf(","));
+  for (const [sign, words] of SIGN_WORDS.filter(([name]) => grammar.names.includes(name)))
+    for (const word of words.split(" ")) alias(word, grammar.names.indexOf(sign));
 
   const candidates = new Map<string, Set<GrammarSymbol>>();
   const suggest = (text: string, symbol: GrammarSymbol): void => {

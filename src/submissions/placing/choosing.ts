@@ -2,9 +2,10 @@ import type { Question } from "../../assignment/assignment.js";
 import { readConflicts } from "../../notation/answers/conflicts.js";
 import { readClassification } from "../../notation/answers/verdicts.js";
 import { Unreadable } from "../../notation/line.js";
-import type { Shape } from "../../notation/shapes/shape.js";
+import { SETS } from "../../notation/shapes/shape.js";
 import { Sheet } from "../../notation/sheet.js";
 import type { Candidate } from "./evidence.js";
+import { shareNumbers } from "./outline.js";
 
 /** What content and outline say of one question. */
 export interface Choice {
@@ -14,13 +15,22 @@ export interface Choice {
   readonly rivals: readonly Candidate[];
   /** The questions that could as well own one of them. */
   readonly contenders: readonly Question[];
+  /** Left out, though it is under the same numbers or has what the parts lack. */
+  readonly leftover?: Candidate;
 }
-
-const SETS: readonly Shape[] = ["first", "follow", "leading", "trailing"];
 
 /** Gives each piece to the question that it speaks for most. Questions without a likely piece are left out. */
 export function choose(all: readonly Candidate[]): Map<Question, Choice> {
-  const candidates = all.filter((candidate) => candidate.weight >= 0 && isStatement(candidate));
+  const likely = all.filter((candidate) => candidate.weight >= 0 && isStatement(candidate));
+  // What the student put under the question's own number is the answer, however well something else fits.
+  const numbered = new Set(
+    likely
+      .filter(({ relation, isContradicted, isUnchanged }) => relation === "own" && !isContradicted && !isUnchanged)
+      .flatMap(needsOf),
+  );
+  const candidates = likely.filter(
+    (candidate) => candidate.relation === "own" || !needsOf(candidate).every((need) => numbered.has(need)),
+  );
   const choices = new Map<Question, Choice>();
   const taken: Candidate[] = [];
   /** By question and shape: FIRST and FOLLOW may stand apart, and are looked for apart. */
@@ -51,22 +61,38 @@ export function choose(all: readonly Candidate[]): Map<Question, Choice> {
     for (const candidate of round) for (const need of needsOf(candidate)) settled.add(need);
     taken.push(...round);
   }
-  return new Map([...choices].map(([question, choice]) => [question, completed(choice, candidates, taken)]));
+  return new Map([...choices].map(([question, choice]) => [question, completed(choice, all, taken)]));
 }
 
 /** With the pieces beside it that nothing speaks against, lest a part or a later stage be left out for want of a caption. */
-function completed(choice: Choice, candidates: readonly Candidate[], taken: readonly Candidate[]): Choice {
+function completed(choice: Choice, all: readonly Candidate[], taken: readonly Candidate[]): Choice {
+  const isBeside = (part: Candidate, other: Candidate): boolean =>
+    part.question === other.question &&
+    ((part.relation === "own" && other.relation === "own") || inOneSection(part, other));
+  const free = all.filter(
+    (candidate) =>
+      !candidate.isContradicted &&
+      choice.parts.some((part) => isBeside(part, candidate)) &&
+      !choice.parts.includes(candidate) &&
+      !taken.some((other) => clash(candidate, other)) &&
+      isStatement(candidate),
+  );
   const belongs = (candidate: Candidate): boolean =>
-    !taken.includes(candidate) &&
-    !candidate.isContradicted &&
-    !taken.some((other) => clash(candidate, other)) &&
+    candidate.survey.fits(candidate.question, candidate.piece) &&
+    (candidate.relation === "own" || candidate.weight >= 0 || candidate.isUnchanged) &&
+    !candidate.survey.questions.some(
+      ({ grammar }) => candidate.survey.restates(candidate.piece, grammar) === "whole",
+    ) &&
     choice.parts.some(
-      (part) =>
-        part.question === candidate.question &&
-        ((part.relation === "own" && candidate.relation === "own") || inOneSection(part, candidate)) &&
-        !areRivals(part, candidate),
+      (part) => (!candidate.isUnchanged || candidate.piece.start > part.piece.start) && !areRivals(part, candidate),
     );
-  return { ...choice, parts: [...choice.parts, ...candidates.filter(belongs)] };
+  const met = choice.parts.flatMap(needsOf);
+  const fillsGap = (candidate: Candidate): boolean =>
+    candidate.question === choice.parts[0]?.question && needsOf(candidate).some((need) => !met.includes(need));
+  const leftover =
+    free.find((candidate) => candidate.relation !== "own" && !belongs(candidate) && !candidate.isUnchanged) ??
+    all.find(fillsGap);
+  return { ...choice, parts: [...choice.parts, ...free.filter(belongs)], leftover };
 }
 
 function needsOf(candidate: Candidate): string[] {
@@ -81,6 +107,11 @@ function classesIn(candidate: Candidate): string[] {
   return (candidate.question.terms.classes ?? []).filter((name) =>
     canRead(candidate, (sheet) => readClassification(sheet, [name])),
   );
+}
+
+export function statesEveryClass({ terms }: Question, parts: readonly Candidate[]): boolean {
+  const stated = parts.flatMap(classesIn);
+  return (terms.classes ?? []).every((name) => stated.includes(name));
 }
 
 function canRead({ question, survey, piece }: Candidate, read: (sheet: Sheet) => unknown): boolean {
@@ -111,7 +142,7 @@ function clash(left: Candidate, right: Candidate): boolean {
     overlap(one.shapes, other.shapes) &&
     overlap(one.terms.symbols, other.terms.symbols) &&
     overlap(one.terms.classes, other.terms.classes) &&
-    overlap(one.terms.goals, other.terms.goals)
+    (left.weight !== right.weight || overlap(one.terms.goals, other.terms.goals))
   );
 }
 
@@ -122,14 +153,12 @@ function withoutMentions(candidates: readonly Candidate[]): Candidate[] {
     small.relation !== "own" &&
     !inOneSection(small, large) &&
     size(small) * 2 < size(large) &&
-    small.piece.subjects.every((subject) => large.piece.subjects.includes(subject));
+    small.piece.subjects.some((subject) => large.piece.subjects.includes(subject));
   return candidates.filter((candidate) => !candidates.some((other) => quotes(candidate, other)));
 }
 
-function inOneSection(left: Candidate, right: Candidate): boolean {
-  return (
-    left.survey === right.survey && left.survey.sections[left.piece.start] === left.survey.sections[right.piece.start]
-  );
+function inOneSection({ survey, piece }: Candidate, other: Candidate): boolean {
+  return survey === other.survey && shareNumbers(survey.sections[piece.start], survey.sections[other.piece.start]);
 }
 
 /** Under the question's own number, and for sets and rules within one section, they are stages, of which the last counts. */
@@ -137,10 +166,8 @@ function areRivals(earlier: Candidate, later: Candidate): boolean {
   if (earlier.survey !== later.survey) return true;
   if (later.relation === "own" && earlier.relation === "own") return false;
   const { shapes, subjects } = later.piece;
-  if (
-    shapes.some((shape) => shape === "rules" || shape === "items" || SETS.includes(shape)) &&
-    inOneSection(earlier, later)
-  )
+  const isUnbroken = later.survey.sections[earlier.piece.start] === later.survey.sections[later.piece.start];
+  if (shapes.some((shape) => shape === "rules" || shape === "items" || SETS.includes(shape)) && isUnbroken)
     return (
       shapes.includes("items") &&
       subjects.length > 0 &&
@@ -149,6 +176,6 @@ function areRivals(earlier: Candidate, later: Candidate): boolean {
     );
   if (shapes.some((shape) => shape.endsWith("trace"))) return true;
   if (later.question.shapes.length > 1 && shapes.some((shape) => shape === "tree" || shape === "derivation"))
-    return !inOneSection(earlier, later);
+    return !isUnbroken;
   return subjects.some((subject) => earlier.piece.subjects.includes(subject));
 }

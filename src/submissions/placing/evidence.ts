@@ -17,6 +17,8 @@ export interface Candidate {
   readonly weight: number;
   /** Its caption or its input is not the question's. */
   readonly isContradicted: boolean;
+  /** Rules without a new nonterminal, which may be the given ones with a slip. */
+  readonly isUnchanged: boolean;
 }
 
 /** The student's own number outweighs any one sign to the contrary, and two such signs outweigh it. */
@@ -24,6 +26,9 @@ const OUTLINE: Readonly<Record<Relation, number>> = { own: 4, parent: 2, sibling
 const CAPTION = { for: 2, against: -3 };
 const INPUT = { for: 3, against: -3 };
 const SYMBOLS = { against: -3, margin: 0.12 };
+/** The input alone reaches this, and so do any two lesser signs. */
+export const SURE_WEIGHT = 3;
+const UNCHANGED = -3;
 const GRAMMAR_ABOVE = { for: 1, against: -2 };
 
 const CUE_GROUPS = [
@@ -39,8 +44,11 @@ export function candidatesFor(question: Question, survey: Survey): Candidate[] {
     if (relation !== "own" && !survey.fits(question, piece)) return [];
     const stated = [weighCaption(question, survey, piece), weighInput(question, survey, piece)];
     const circumstances = weighSymbols(question, survey, piece, relation) + weighGrammarAbove(question, survey, piece);
-    const weight = OUTLINE[relation] + stated[0] + stated[1] + circumstances;
-    return [{ question, survey, piece, relation, weight, isContradicted: stated.some((part) => part < 0) }];
+    const isUnchanged = survey.bringsNothingNew(question, piece);
+    const weight = OUTLINE[relation] + stated[0] + stated[1] + circumstances + (isUnchanged ? UNCHANGED : 0);
+    return [
+      { question, survey, piece, relation, weight, isUnchanged, isContradicted: stated.some((part) => part < 0) },
+    ];
   });
   // A picture under the question's own number is likelier to be the answer than anything typed under another.
   const isDrawn =
@@ -85,7 +93,9 @@ function weighCaption(question: Question, survey: Survey, piece: Piece): number 
   if (question.terms.goals && survey.questions.filter(({ terms }) => terms.goals).length < 2) return 0;
   if (question.terms.goals)
     return named.some(isWanted) ? CAPTION.for / 2 : named.some(isAskedToo) ? CAPTION.against : 0;
-  if (named.some(isWanted)) return named.every(isWanted) ? CAPTION.for : 0;
+  const isWorking = title !== undefined && !title.some(isWanted);
+  if (named.some(isWanted)) return named.every(isWanted) && !isWorking ? CAPTION.for : 0;
+  if (title?.every(isWanted) && named.every((cue) => BUILT_ON[wanted[0]]?.includes(cue))) return CAPTION.for / 2;
   const isBasis = named.every((cue) => BUILT_ON[wanted[0]]?.includes(cue));
   return isBasis && (title?.some(isWanted) || (wanted[0] === "slr" && !caption)) ? 0 : CAPTION.against;
 }

@@ -1,45 +1,98 @@
 import type { Question } from "../../assignment/assignment.js";
 import type { DocumentBlock } from "../../documents/document.js";
 import { isTask } from "../../notation/shapes/captions.js";
-import type { Piece } from "./pieces.js";
-import { isSentence } from "./pieces.js";
+import { areAlike } from "../../notation/shapes/shape.js";
+import { isSentence, type Piece } from "./pieces.js";
 import { indices, type Survey } from "./survey.js";
 
-// Which blocks go to a question's reader. What stands beside an answer goes with it, as it may correct it or be a part
-// that was not recognised. Only other kinds of work, and the task, are held back.
+// Which blocks go to a question's reader. A shape can be mistaken, so every answer is cut out twice: widely, without only
+// what is surely something else, and narrowly, without all that looks like something else.
 
-/** Each part with the lines around it, up to the neighbouring pieces or the edges of its section. */
-export function around(survey: Survey, parts: readonly Piece[]): number[] {
+export interface Cuts {
+  readonly wide: DocumentBlock[];
+  readonly narrow: DocumentBlock[];
+}
+
+/** What is known of one question's surroundings in a document. */
+export interface Surroundings {
+  readonly survey: Survey;
+  readonly question: Question;
+  readonly parts: readonly Piece[];
+  /** The pieces that went to other questions. */
+  readonly taken: readonly Piece[];
+}
+
+/** Both cuts of a stretch. `core` narrows it further. */
+export function cut(surroundings: Surroundings, stretch: readonly number[], core = stretch): Cuts {
+  const { survey, parts } = surroundings;
   const others = survey.pieces.filter((piece) => !parts.includes(piece) && !isSentence(piece));
+  const without = (pieces: readonly Piece[], from: readonly number[]): DocumentBlock[] => {
+    const excluded = new Set(pieces.flatMap(({ start, end }) => indices(start, end)));
+    return blocksAt(
+      surroundings,
+      from.filter((index) => !excluded.has(index)),
+    );
+  };
+  const last = stretch.findLast((index) => survey.entries[index].rest !== "" || !("text" in survey.blocks[index])) ?? 0;
+  return {
+    wide: without(
+      others.filter((piece) => isSurelyOther(piece, last, surroundings)),
+      stretch,
+    ),
+    narrow: without(others, core),
+  };
+}
+
+function isSurelyOther(piece: Piece, last: number, { survey, question, parts, taken }: Surroundings): boolean {
+  if (taken.includes(piece)) return true;
+  if (piece.isPlain) return parts.length > 0 && !areAlike(piece.shapes, question.shapes);
+  // The given grammar, unless it is all there is: handles and steps may be given as productions.
+  return survey.restates(piece, question.grammar) === "whole" && (parts.length > 0 || piece.end <= last);
+}
+
+/** Each part with the lines around it, up to the edges of its section and the nearest of the `limits`. */
+export function around(survey: Survey, parts: readonly Piece[], limits: readonly Piece[]): number[] {
+  const others = limits.filter((piece) => !parts.includes(piece) && !isSentence(piece));
   const all = parts.flatMap((part) => {
-    if (isSentence(part) && part.shapes[0] === "verdict") return [part.start];
     const { start, end } = survey.sections[part.start];
-    const before = others.findLast((other) => other.end <= part.start)?.end ?? 0;
-    const after = others.find((other) => other.start >= part.end)?.start ?? Infinity;
-    return indices(Math.max(start, before), Math.max(part.end, Math.min(end, after)));
+    const before = others.reduce(
+      (latest, other) => (other.end <= part.start ? Math.max(latest, other.end) : latest),
+      start,
+    );
+    const after = others.reduce(
+      (first, other) => (other.start >= part.end ? Math.min(first, other.start) : first),
+      end,
+    );
+    return indices(before, Math.max(part.end, after));
   });
+  return inOrder(all);
+}
+
+export function inOrder(all: readonly number[]): number[] {
   return [...new Set(all)].sort((left, right) => left - right);
 }
 
-/** A stretch less the pieces that are not parts of the answer. */
-export function without(survey: Survey, stretch: readonly number[], parts: readonly Piece[]): number[] {
-  const others = survey.pieces.filter((piece) => !parts.includes(piece) && !isSentence(piece));
-  const excluded = new Set(others.flatMap(({ start, end }) => indices(start, end)));
-  return stretch.filter((index) => !excluded.has(index));
-}
-
-/** Without the numbers of the outline and the sentences that set the task. A blank line stands for what is left out. */
-export function blocksAt(survey: Survey, chosen: readonly number[], question: Question): DocumentBlock[] {
+/** Without the outline's numbers and the task. A blank line stands for whatever is left out. */
+function blocksAt({ survey, question, parts }: Surroundings, chosen: readonly number[]): DocumentBlock[] {
   const inPiece = new Set(
     survey.pieces.filter((piece) => !isSentence(piece)).flatMap(({ start, end }) => indices(start, end)),
   );
+  const isOwn = (index: number): boolean => index >= 0 && survey.relation(question, index) === "own";
+  const opensOwn = (index: number): boolean => isOwn(index) && !isOwn(index - 1);
+  const last = chosen.findLast((index) => survey.entries[index].text !== "" || !("text" in survey.blocks[index]));
+  const answerStart = parts.some(isSentence) ? Infinity : (parts[0]?.start ?? last ?? 0);
+  const bare = (text = ""): string => text.replace(/[\s$#]/g, "");
   return chosen.flatMap((index, position): DocumentBlock[] => {
     const { block, numbers, rest, text } = survey.entries[index];
     const { line, page, box, file } = block;
     const lineOf = (shown: string): DocumentBlock => ({ type: "text", line, page, box, file, text: shown });
+    // The string to derive or to parse often stands under the task, on a line of its own.
+    const isGiven = isTask(rest) || (parts.length > 0 && bare(rest) === bare(question.terms.input));
+    if (text !== "" && index < answerStart && !inPiece.has(index) && isGiven) return [lineOf("")];
     const gap = position > 0 && chosen[position - 1] < index - 1 ? [lineOf("")] : [];
-    if (!inPiece.has(index) && text !== "" && isTask(rest) && question.exercise.rubric === undefined)
-      return [lineOf("")];
-    return [...gap, numbers.length > 0 ? lineOf(rest) : block];
+    // Further down, a number or a letter may be the answer's own, like that of an option.
+    const isOutline =
+      numbers.length > 0 && (opensOwn(index) || parts.some(({ start }) => start === index) || rest === "");
+    return [...gap, isOutline ? lineOf(rest) : block];
   });
 }

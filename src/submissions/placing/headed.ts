@@ -1,7 +1,12 @@
 import type { Question } from "../../assignment/assignment.js";
 import type { DocumentBlock } from "../../documents/document.js";
+import { isTask } from "../../notation/shapes/captions.js";
+import { answerOf, withDoubt } from "../answer.js";
+import type { SubmittedAnswer } from "../submission.js";
+import { cut, type Surroundings } from "./extents.js";
 import { type Heading, isUnderline, textOfLine } from "./headings.js";
-import type { Survey } from "./survey.js";
+import { isSentence } from "./pieces.js";
+import { indices, type Survey } from "./survey.js";
 
 /** What stands under a heading that names a question. */
 export interface HeadedSection {
@@ -15,8 +20,43 @@ export function sectionsUnder(headings: readonly Heading[], length: number): Hea
   return headings.map((heading, position) => ({ heading, end: headings[position + 1]?.index ?? length }));
 }
 
+/** Under the template's own heading all is the answer, but for what went to other questions. */
+export function answerUnder(
+  blocks: readonly DocumentBlock[],
+  file: string,
+  section: HeadedSection,
+  context?: Omit<Surroundings, "parts">,
+): SubmittedAnswer {
+  const { index, name, isLiteral } = section.heading;
+  const discovery = { at: blocks[index], under: name, by: "heading", isLiteral } as const;
+  const all = blocksUnder(blocks, section);
+  if (!context) return answerOf(all, file, discovery);
+  const { survey, question, taken } = context;
+  const inside = survey.pieces.filter(({ start }) => start >= index && start < section.end);
+  const parts = inside.filter((piece) => survey.fits(question, piece) && !taken.includes(piece));
+  const guests = inside.filter((piece) => taken.includes(piece) && parts.length > 0);
+  const isGuest = (offset: number): boolean =>
+    guests.some(({ start, end }) => index + offset >= start && index + offset < end);
+  if (isLiteral)
+    return answerOf(
+      all.filter((_, offset) => !isGuest(offset)),
+      file,
+      discovery,
+    );
+  const { wide, narrow } = cut({ survey, question, parts, taken: guests }, indices(index + 1, section.end));
+  const answer = answerOf([all[0], ...wide], file, discovery, parts.length > 0 ? [all[0], ...narrow] : undefined);
+  const hasTask = survey.entries.slice(index, section.end).some(({ rest }) => isTask(rest));
+  const isMixed = inside.some(
+    (piece) =>
+      !isSentence(piece) && (question.shapes.length > 0 || survey.restates(piece, question.grammar) === "whole"),
+  );
+  return parts.length === 0 && (isMixed || hasTask)
+    ? withDoubt(answer, "ifFragment", "what stands under its number does not look like an answer to it")
+    : answer;
+}
+
 /** The section's blocks. Of the heading's own line, what follows the name stays unless it is a title. */
-export function blocksUnder(blocks: readonly DocumentBlock[], { heading, end }: HeadedSection): DocumentBlock[] {
+function blocksUnder(blocks: readonly DocumentBlock[], { heading, end }: HeadedSection): DocumentBlock[] {
   const { index, rest, marked, name } = heading;
   const blank = ({ line, page, file }: DocumentBlock): DocumentBlock => ({ type: "text", line, page, file, text: "" });
   const body = blocks
@@ -39,21 +79,21 @@ export function blocksUnder(blocks: readonly DocumentBlock[], { heading, end }: 
  */
 export function confirmed(sections: readonly HeadedSection[], survey: Survey): HeadedSection[] {
   const { questions, pieces } = survey;
-  const cut = sections.map((section) => ({ ...section, end: nextExercise(section, survey) }));
-  return cut.filter(({ heading, end }) => {
+  const ended = sections.map((section) => ({ ...section, end: nextExercise(section, survey) }));
+  return ended.filter(({ heading, end }) => {
     const question = questions.find(({ id }) => id === heading.id);
     if (!question || heading.isLiteral) return true;
     if (/^\d/.test(heading.name) && !isBorneOut(heading, question, survey)) return false;
     const fitting = pieces.filter((piece) => survey.fits(question, piece));
     const isInside = ({ start }: { start: number }): boolean => start >= heading.index && start < end;
     if (fitting.length === 0 || fitting.some(isInside)) return true;
-    const isRepeated = cut.some(
+    const isRepeated = ended.some(
       (other) =>
         other.heading.id === heading.id &&
         fitting.some(({ start }) => start >= other.heading.index && start < other.end),
     );
     const isClaimed = ({ start }: { start: number }): boolean =>
-      cut.some(
+      ended.some(
         (other) =>
           other.heading.id && start >= other.heading.index && start < other.end && ownsOne(other, start, survey),
       );
@@ -100,14 +140,10 @@ function nextExercise({ heading, end }: HeadedSection, survey: Survey): number {
     if (isNext && (!isPlainList || (peer.parts[0] === level.parts[0] + 1 && entries[index].shape.type !== "sets")))
       return index;
     // A heading without a number ends it too, once the answer has been given.
-    if (
-      !peer &&
-      !heading.isLiteral &&
-      level.depth !== undefined &&
-      own.length > 0 &&
-      own.every(({ start }) => start < index)
-    )
-      return index;
+    const { block } = entries[index];
+    const isPeerHeading = block.type === "label" && block.role === "heading" && block.depth <= (level.depth ?? 0);
+    const isAnswered = own.length > 0 && own.every(({ start }) => start < index);
+    if (!heading.isLiteral && isPeerHeading && (isAnswered || !peer)) return index;
   }
   return end;
 }

@@ -1,9 +1,10 @@
-import { buildGrammar, type Grammar, isNonterminal, isTerminal, rulesOf } from "../../grammar/grammar.js";
+import { buildGrammar, type Grammar, isTerminal, rulesOf } from "../../grammar/grammar.js";
 import { ANY_ARROW } from "../../notation/shapes/line-shapes.js";
 import type { Content } from "../../notation/shapes/shape.js";
 import { Lexicon, lexiconOf } from "../../notation/symbols/lexicon.js";
 import { findProductions } from "../../notation/symbols/productions.js";
-import { UNKNOWN } from "../../notation/symbols/spellings.js";
+import { remarkStart } from "../../notation/symbols/remarks.js";
+import { EPSILON, UNKNOWN } from "../../notation/symbols/spellings.js";
 import { verbMeaning } from "../../notation/symbols/verbs.js";
 
 // Whose symbols, rules and input a stretch uses. All of these are the question's, and none is the key's.
@@ -96,15 +97,18 @@ export function isAbout({ strings = [] }: Content, input: string, lexicon: Lexic
   const { grammar } = lexicon;
   const spelt = (text: string): string | undefined => {
     const symbols = lexicon
-      .split(text.slice(0, 500), "lexemes")
+      .split(text.slice(0, Math.min(remarkStart(lexicon, text) ?? Infinity, 500)), "lexemes")
       .filter(
         ({ symbol, text }) =>
-          symbol !== grammar.end && (symbol >= 0 || (symbol === UNKNOWN && !PUNCTUATION.test(text))),
+          symbol !== grammar.end && symbol !== EPSILON && !(symbol === UNKNOWN && PUNCTUATION.test(text)),
       )
       .map(({ symbol }) => symbol);
-    const isString = symbols.length > 0 && !symbols.some((symbol) => isNonterminal(grammar, symbol));
-    return isString && symbols.some((symbol) => isTerminal(grammar, symbol)) ? symbols.join() : undefined;
+    return symbols.length > 0 && symbols.every((symbol) => isTerminal(grammar, symbol)) ? symbols.join() : undefined;
   };
-  const found = strings.flatMap((text) => spelt(text) ?? []);
-  return found.length === 0 ? undefined : found.includes(spelt(input) ?? "");
+  // The current token may have a column of its own.
+  const found = strings
+    .flatMap((text, index) => [spelt(text) ?? [], spelt(`${strings[index - 1] ?? ""} ${text}`) ?? []])
+    .flat();
+  const isTelling = found.some((string) => string.includes(","));
+  return found.includes(spelt(input) ?? "") || (isTelling ? false : undefined);
 }

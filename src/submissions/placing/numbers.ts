@@ -20,7 +20,7 @@ const WORDED = new RegExp(
   "iu",
 );
 const NUMBER =
-  /^([([]?) ?(\d{1,3}(?:[.-]\d{1,3}){0,4}(?:[.-]?[a-z](?![\p{L}\d']))?|[a-z](?!\p{Script=Latin})|[ivx]{2,4}(?!\p{L})|[一二三四五六七八九十]{1,3}|[а-е](?!\p{L}))题? ?(\.?[)\]]\.?|[.:,](?!\d)|-(?= )|)\s*/iu;
+  /^([([]?) ?(\d{1,3}(?:[.-]\d{1,3}){0,4}(?!\d)(?:[.-]?[a-z](?![\p{L}\d']))?|[a-z](?!\p{Script=Latin})|[ivx]{2,4}(?!\p{L})|[一二三四五六七八九十]{1,3}|[а-е](?!\p{L}))题? ?(\.?[)\]]\.?|[.:,](?!\d)|-(?= )|)\s*/iu;
 const ORDINALS = "اول دوم سوم چهارم پنجم ششم هفتم هشتم".split(" ");
 const VALUES = new Map(
   (["roman", "chinese"] as const).flatMap((numerals) =>
@@ -30,6 +30,11 @@ const VALUES = new Map(
 
 function letterValue(letter: string): number {
   return "абвгде".indexOf(letter) + 1 || letter.charCodeAt(0) - 96;
+}
+
+/** `Q` and `Question` are one word. One that announces an answer has no initial, as it goes with any. */
+function initialOf(word: string): string {
+  return /^(?:ans|sol|resp)/i.test(word) ? "" : /^\p{Script=Han}/u.test(word) ? "题" : word[0].toLowerCase();
 }
 
 /** The numbers in an id: 2 and 2 for `q2b-table`. Those of `bonus1` are not in the count of the exercises. */
@@ -49,11 +54,11 @@ export function partsOfId(id: string): number[] {
 export function leadingNumbers(line: string, setOff: boolean): { numbers: LeadingNumber[]; rest: string } {
   const numbers: LeadingNumber[] = [];
   let rest = line
-    .replace(/^\s*(?:#{2,6}\s*|[-*•] )?/, "")
+    .replace(/^\s*(?:#{2,6}\s*|[-*•] |(?:解答?|答案?|[Aa]nswer|[Ss]olution): ?(?=[([]?\w[.)\]]))?/, "")
     .replace(new RegExp(ORDINALS.join("|")), (word) => `${ORDINALS.indexOf(word) + 1}`);
   if (setOff) rest = rest.replace(/^(\d+),(\d+)$/, "$1.$2");
   while (numbers.length < 3) {
-    const [word = "", exercise] = WORDED.exec(rest) ?? [];
+    const [word = "", named] = WORDED.exec(rest) ?? [];
     const [typed, opener, digits, closer] = NUMBER.exec(rest.slice(word.length)) ?? [];
     if (typed === undefined) break;
     const after = rest.slice(word.length + typed.length);
@@ -61,6 +66,12 @@ export function leadingNumbers(line: string, setOff: boolean): { numbers: Leadin
     const isDecimal = /^\d/.test(name);
     const numerals = isDecimal ? "decimal" : /^[ivx]+$/.test(name) ? "roman" : VALUES.has(name) ? "chinese" : "letter";
     const parts = isDecimal ? partsOfId(name) : [VALUES.get(name) ?? letterValue(name)];
+    // 第 only makes an ordinal; the word after the number says of what.
+    const ordinalOf = word.startsWith("第")
+      ? (/题$|^(?:[题題问問]|小题|部分)/.exec(typed.includes("题") ? "题" : after)?.[0] ?? "")
+      : undefined;
+    if (ordinalOf === "") break;
+    const exercise = ordinalOf === undefined || /^[题題]/.test(ordinalOf) ? named : undefined;
     const isPlain =
       word !== ""
         ? isDecimal || numerals === "chinese" || (/\s$/.test(word) && (closer !== "" || after === "" || !exercise))
@@ -79,7 +90,12 @@ export function leadingNumbers(line: string, setOff: boolean): { numbers: Leadin
     numbers.push({
       parts,
       numerals,
-      style: word === "" ? `${letterCase}${numerals} ${parts.length} ${frame}` : exercise ? "exercise" : "part",
+      style:
+        word === ""
+          ? `${letterCase}${numerals} ${parts.length} ${frame}`
+          : exercise
+            ? `exercise ${initialOf(exercise)}`
+            : "part",
       isWorded: exercise !== undefined,
       typed: (word + typed).trim(),
     });

@@ -23,6 +23,8 @@ export interface Level extends LeadingNumber {
 const ANSWER_HEADING =
   /^\W*(?:answers?|solutions?|ans|sol|lösung|antwort|soluci[oó]n|respuesta|resposta|réponse|решение|ответ|解答?|答案?)\W*$/iu;
 
+const OTHER_WORK = /optional|bonus|extra|appendix|exercise|problem|附加|选做|思考题/i;
+
 /** In characters. Anything shorter is an answer like "true". */
 const SHORTEST_TASK = 6;
 
@@ -50,7 +52,9 @@ export function outlineOf(entries: readonly Entry[]): Section[] {
     const endsTasks = listed.length > 1 && numbers.length === 0 && !isBlank && !/^\p{Ll}{2}/u.test(text);
     if (endsTasks) for (const task of listed) task.setsTask = true;
     let path = endsTasks ? section.path.slice(0, -1) : section.path;
-    if (numbers.length === 0 && depth !== undefined && !ANSWER_HEADING.test(text)) path = above(path, depth);
+    // Students set the titles of their steps as large as the exercise's own.
+    if (numbers.length === 0 && depth !== undefined && !ANSWER_HEADING.test(text))
+      path = OTHER_WORK.test(text) || path.some((level) => (level.depth ?? 0) > depth) ? above(path, depth) : path;
     for (const [position, number] of numbers.entries()) {
       const level = { ...number, index, depth: position === 0 ? depth : undefined };
       path = position > 0 && level.parts[0] === 1 ? [...path, level] : withLevel(path, level);
@@ -63,6 +67,11 @@ export function outlineOf(entries: readonly Entry[]): Section[] {
     section.end = index + 1;
     return section;
   });
+}
+
+/** Whether two sections are under the very same numbers. Those under none are apart. */
+export function shareNumbers(left: Section, right: Section): boolean {
+  return left === right || (left.path.length > 0 && left.path.at(-1)?.index === right.path.at(-1)?.index);
 }
 
 /** What a heading of this depth leaves open. */
@@ -85,7 +94,8 @@ function withLevel(path: readonly Level[], typed: Level): Level[] {
     open.parts.length === level.parts.length && last(open) + 1 === last(level) && open.isWorded === level.isWorded;
   // A list within an exercise does not close it, though its numbers may look like the exercise's.
   const peers = (open: Level): boolean =>
-    open.style === level.style && (open.depth === undefined || level.depth !== undefined || follows(open));
+    (open.style === level.style || (open.isWorded && level.style === "exercise ")) &&
+    (open.depth === undefined || level.depth !== undefined || follows(open));
   const candidates = [
     path.findLastIndex((open) => peers(open) && follows(open)),
     level.depth === undefined &&
@@ -97,7 +107,11 @@ function withLevel(path: readonly Level[], typed: Level): Level[] {
       ? path.length
       : -1,
     path.findLastIndex(
-      (open) => peers(open) && (level.depth === undefined || (open.depth ?? level.depth) >= level.depth),
+      (open) =>
+        peers(open) &&
+        (level.depth === undefined ||
+          (level.isWorded && open.parts.length === level.parts.length) ||
+          (open.depth ?? level.depth) >= level.depth),
     ),
     path.findLastIndex((open) => follows(open) && open.numerals === level.numerals && open.depth === level.depth),
   ];
@@ -106,7 +120,9 @@ function withLevel(path: readonly Level[], typed: Level): Level[] {
     return [...path.slice(0, sibling), { ...level, style: path[sibling]?.style ?? level.style }];
   const outer = level.depth === undefined ? path : above(path, level.depth);
   const isAbove = (open: Level): boolean =>
-    open.depth !== undefined || (level.depth === undefined && !level.isWorded) || (open.isWorded && !level.isWorded);
+    open.depth !== undefined ||
+    (level.depth === undefined && !level.isWorded) ||
+    (open.isWorded && (!level.isWorded || level.parts.join() === "1"));
   return [...outer.filter(isAbove).slice(0, DEEPEST), level];
 }
 

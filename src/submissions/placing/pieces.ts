@@ -3,6 +3,7 @@ import { contentOfGrid, namesConflict } from "../../notation/shapes/grid-shapes.
 import { ANY_ARROW, cellsIn, isWordy, type LineShape, setShapeIn } from "../../notation/shapes/line-shapes.js";
 import type { Content, Shape } from "../../notation/shapes/shape.js";
 import { type Entry, plain } from "./entries.js";
+import { textOfLine } from "./headings.js";
 import type { Section } from "./outline.js";
 
 /** A run of blocks of one shape, within one section. */
@@ -16,7 +17,12 @@ export interface Piece extends Content {
 const CAPTION_LINES = 6;
 
 /** In order. What lies between them is prose, pictures and tables of other kinds. */
-export function findPieces(entries: readonly Entry[], sections: readonly Section[], symbols: Symbols): Piece[] {
+export function findPieces(
+  entries: readonly Entry[],
+  sections: readonly Section[],
+  symbols: Symbols,
+  isString: (text: string) => boolean,
+): Piece[] {
   const isSymbol = (text: string): boolean => symbols.has(text) || /^[$#]$/.test(text);
   const pieces: Piece[] = [];
   /** Up to here, lines with cells are known to make no table. */
@@ -78,6 +84,31 @@ export function findPieces(entries: readonly Entry[], sections: readonly Section
     return shape && { shapes: [shape], symbolic: rows.slice(1).flat(), subjects };
   }
 
+  /** Strings of symbols, one to a line, from a lone nonterminal on: a derivation, or if they are indented a tree. */
+  function stringsAt(start: number): Piece | undefined {
+    const lineAt = (index: number): string =>
+      index < sections[start].end ? entries[index].rest.replace(/^[-*+] /, "") : "";
+    if (
+      !/^(?:<.+>|\p{L}[\w'-]*)$/u.test(lineAt(start)) ||
+      (!symbols.has(lineAt(start).replace(/^<|>$/g, "")) && !symbols.has(lineAt(start)))
+    )
+      return undefined;
+    let end = start + 1;
+    while (isString(lineAt(end))) end++;
+    if (end - start < 3) return undefined;
+    const lines = Array.from({ length: end - start }, (_, offset) => lineAt(start + offset));
+    const indentAt = (index: number): number => textOfLine(entries[index].block).search(/\S/);
+    const isTree = indentAt(start + 1) > indentAt(start) && lines.every((line) => !line.includes(" "));
+    return {
+      shapes: [isTree ? "tree" : "derivation"],
+      symbolic: lines,
+      subjects: ["whole"],
+      strings: isTree ? [] : lines.slice(-1),
+      start,
+      end,
+    };
+  }
+
   function runAt(start: number): Piece | undefined {
     const family = familyOf(entries[start].shape);
     if (!family) return undefined;
@@ -101,7 +132,7 @@ export function findPieces(entries: readonly Entry[], sections: readonly Section
 
   for (let start = 0; start < entries.length; ) {
     const { rest, shape } = entries[start];
-    const piece = gridAt(start) ?? runAt(start);
+    const piece = stringsAt(start) ?? gridAt(start) ?? runAt(start);
     if (piece) pieces.push(piece);
     else if (shape.type === "prose" && namesConflict(rest))
       pieces.push({ shapes: ["conflicts"], symbolic: [], subjects: [], start, end: start + 1 });
@@ -172,15 +203,22 @@ function contentOfRun(
       : [...new Set(sets.flatMap(({ shape }) => shape ?? named ?? []))];
     return {
       shapes,
+      isPlain: sets.every(({ shape }) => shape) && !run.some(({ text }) => ANY_ARROW.test(text)),
       symbolic: sets.flatMap(({ subject, members }) => [subject, members]),
       subjects: sets.flatMap(({ shape, subject }) => (shape ? [shape] : shapes).map((name) => `${name} ${subject}`)),
     };
   }
+  const cells = lines.flatMap((line) => (line.type === "cells" ? [line] : []));
+  if (cells.length > 0)
+    return cells.length > 1
+      ? { shapes: [cells[0].table], symbolic: cells.flatMap(({ cell }) => cell), subjects: [] }
+      : undefined;
   const rules = lines.flatMap((line) => ("head" in line ? [line] : []));
   const bodies = rules.map(({ body }) => body);
   if (lines.some(({ type }) => type === "item"))
     return {
       shapes: ["items"],
+      isPlain: bodies.filter((body) => /[·•]/.test(body)).length > 1,
       symbolic: bodies,
       subjects: rules
         .slice(0, 1)
@@ -192,7 +230,11 @@ function contentOfRun(
   const sides = bodies.map((body) => body.split(ANY_ARROW).map(squeezed));
   const links = sides.filter(([left], index) => left === sides[index - 1]?.[1] && !symbols.has(left)).length;
   const isOneStep = rules.length === 1 && /=>|⇒/.test(bodies[0]) && !bodies[0].includes("|");
-  if (links > 0 || (isOneStep && forms.length === 0)) {
+  // Some write the start symbol before every double arrow.
+  const repeatsStart =
+    rules.length > 2 &&
+    rules.every(({ head, body }) => head === rules[0].head && /=>|⇒/.test(body) && !body.includes("|"));
+  if (links > 0 || repeatsStart || (isOneStep && forms.length === 0)) {
     const strings = [...bodies.map((body) => body.split(ANY_ARROW)[1] ?? ""), ...forms];
     return {
       shapes: links > 0 ? ["derivation"] : ["derivation", "rules"],

@@ -1,14 +1,14 @@
 import type { Question } from "../../assignment/assignment.js";
 import type { DocumentBlock } from "../../documents/document.js";
-import { isWordy } from "../../notation/shapes/line-shapes.js";
-import { answerOf, placeOf } from "../answer.js";
-import type { SubmittedAnswer } from "../submission.js";
-import { type Choice, choose } from "./choosing.js";
+import { areAlike } from "../../notation/shapes/shape.js";
+import { answerOf } from "../answer.js";
+import type { Lead, SubmittedAnswer } from "../submission.js";
+import { choose } from "./choosing.js";
 import { type Candidate, candidatesFor } from "./evidence.js";
-import { around, blocksAt, without } from "./extents.js";
+import { cut } from "./extents.js";
+import { byNumberAlone, chosenAnswer, describe } from "./found.js";
 import type { HeadedSection } from "./headed.js";
-import { partsOfId } from "./numbers.js";
-import type { Piece } from "./pieces.js";
+import { isSentence, type Piece } from "./pieces.js";
 import { indices, type Survey } from "./survey.js";
 
 /** A document, and the sections of it that headings have settled. */
@@ -19,45 +19,73 @@ export interface Territory {
 
 export interface Placement {
   readonly answers: ReadonlyMap<string, SubmittedAnswer>;
-  /** For a question without an answer: why one may have been handed in all the same. */
-  readonly leads: ReadonlyMap<string, string>;
-  /** By document: the blocks of the pieces that were given to these answers. */
-  readonly taken: ReadonlyMap<Survey, ReadonlySet<number>>;
+  /** The pieces that went to them, or that may have. */
+  readonly taken: readonly Piece[];
 }
 
-/** In characters. A longer line may quote, suppose or deny what it seems to say. */
-const PLAINEST_CLAIM = 60;
-
-/** Finds the answers to the `open` questions, which no heading names. For the `blank` ones it only looks for leads. */
-export function place(
-  territories: readonly Territory[],
-  open: readonly Question[],
-  blank: readonly Question[],
-): Placement {
-  const candidatesOf = (question: Question): Candidate[] =>
-    territories.flatMap((territory) =>
-      candidatesFor(question, territory.survey).flatMap((one) => asGuest(one, territory)),
-    );
-  const candidates = open.flatMap(candidatesOf);
-  const choices = choose(candidates);
-  const answers = new Map<string, SubmittedAnswer>();
-  const leads = new Map<string, string>();
+/** Finds the answers to questions that no heading names. */
+export function place(territories: readonly Territory[], open: readonly Question[]): Placement {
+  const choices = choose(open.flatMap((question) => candidatesIn(territories, question)));
   const parts = [...choices.values()].flatMap((choice) => choice.parts);
+  const answers = new Map<string, SubmittedAnswer>();
   for (const question of open) {
     const choice = choices.get(question);
-    const answer = choice ? chosenAnswer(question, choice, parts) : byNumberAlone(question, territories, parts);
+    const answer = choice
+      ? chosenAnswer(question, choice, parts)
+      : territories.flatMap(({ survey }) => byNumberAlone(question, survey, parts) ?? [])[0];
     if (answer) answers.set(question.id, answer);
   }
-  for (const question of [...open, ...blank].filter(({ id }) => !answers.has(id))) {
-    const unclaimed = candidatesOf(question).find(({ piece }) => parts.every((part) => part.piece !== piece));
-    const lead = unclaimed
-      ? `${describe(unclaimed.survey, unclaimed.piece.start)} has its shape, though something speaks against it`
-      : territories.flatMap((territory) => looseEnd(question, territory) ?? [])[0];
-    if (lead) leads.set(question.id, lead);
-  }
-  const takenIn = ({ survey }: Territory): Set<number> =>
-    new Set(parts.flatMap(({ piece, survey: own }) => (own === survey ? indices(piece.start, piece.end) : [])));
-  return { answers, leads, taken: new Map(territories.map((territory) => [territory.survey, takenIn(territory)])) };
+  return { answers, taken: parts.map(({ piece }) => piece) };
+}
+
+/** For a question without an answer: what was given to no question and may be that answer all the same. */
+export function leadFor(
+  question: Question,
+  territories: readonly Territory[],
+  taken: readonly Piece[],
+  unanswered: readonly Question[],
+): Lead | undefined {
+  const unclaimed = candidatesIn(territories, question).find(
+    ({ piece }) => !taken.includes(piece) && !isSentence(piece),
+  );
+  if (unclaimed)
+    return {
+      cause: `${describe(unclaimed.survey, unclaimed.piece.start)} has its shape, though something speaks against it`,
+    };
+  const [first] = territories.flatMap((territory) => {
+    const cause = looseEnd(question, territory, taken);
+    return cause ? [{ cause, territory }] : [];
+  });
+  if (!first) return undefined;
+  // A word or a number could be right by chance, and what two questions could share is neither's.
+  const hasRival = unanswered.some(
+    (other) => other !== question && other.grammar === question.grammar && areAlike(other.shapes, question.shapes),
+  );
+  const isTelling = question.shapes.some((shape) => shape !== "verdict" && shape !== "conflicts");
+  return { cause: first.cause, rest: isTelling && !hasRival ? restOf(question, first.territory, taken) : undefined };
+}
+
+function restOf(question: Question, territory: Territory, taken: readonly Piece[]): SubmittedAnswer | undefined {
+  const { survey } = territory;
+  const free = indices(0, survey.blocks.length).filter(
+    (index) => !hostOf(territory, index) && survey.relation(question, index) !== "foreign",
+  );
+  const others = survey.pieces.filter(
+    (piece) => taken.includes(piece) || (piece.isPlain && !areAlike(piece.shapes, question.shapes)),
+  );
+  const claimed = new Set(others.flatMap(({ start, end }) => indices(start, end)));
+  const { wide } = cut(
+    { survey, question, parts: [], taken },
+    free.filter((index) => !claimed.has(index)),
+  );
+  const at = wide.find((block) => !("text" in block) || block.text.trim() !== "");
+  return at && answerOf(wide, survey.file, { at, by: "content" });
+}
+
+function candidatesIn(territories: readonly Territory[], question: Question): Candidate[] {
+  return territories.flatMap((territory) =>
+    candidatesFor(question, territory.survey).flatMap((one) => asGuest(one, territory)),
+  );
 }
 
 function hostOf({ headed }: Territory, index: number): HeadedSection | undefined {
@@ -73,138 +101,44 @@ function asGuest(candidate: Candidate, territory: Territory): Candidate[] {
   if (host === question) return [];
   if (relation === "own") return [candidate];
   if (survey.hasShape(host, piece) || survey.restates(piece, host.grammar)) return [];
+  const { index, isLiteral } = section.heading;
+  if (!isLiteral && (relation === "parent" || relation === "sibling")) return [candidate];
   // Before the host's own answer it is the working for that. After it, a heading was left out or not understood.
   const follows =
     survey.questions.indexOf(question) > survey.questions.indexOf(host) &&
-    survey.pieces.some(
-      (own) => own.start >= section.heading.index && own.start < piece.start && survey.fits(host, own),
-    );
-  if (!section.heading.isLiteral && (relation === "parent" || relation === "sibling")) return [candidate];
-  return follows || !section.heading.isLiteral ? [follows ? candidate : { ...candidate, weight: -1 }] : [];
+    survey.pieces.some((own) => own.start >= index && own.start < piece.start && survey.fits(host, own));
+  if (follows) return [{ ...candidate, weight: relation === "foreign" ? -1 : candidate.weight }];
+  return isLiteral ? [] : [{ ...candidate, weight: -1 }];
 }
 
-function describe(survey: Survey, index: number): string {
-  return `${survey.blocks[index].file ?? survey.file}, ${placeOf(survey.blocks[index])}`;
-}
-
-function titleOf({ sections }: Survey, index: number): string | undefined {
-  const { path } = sections[index];
-  return path.length === 0
-    ? undefined
-    : path
-        .slice(-3)
-        .map(({ typed }) => typed)
-        .join(" ");
-}
-
-function ownBlocks(question: Question, survey: Survey): number[] {
-  return survey.alignment
-    ? indices(0, survey.blocks.length).filter(
-        (index) => survey.relation(question, index) === "own" && !survey.sections[index].setsTask,
-      )
-    : [];
-}
-
-function chosenAnswer(
-  question: Question,
-  { parts, rivals, contenders }: Choice,
-  all: readonly Candidate[],
-): SubmittedAnswer {
-  const candidates = [...parts, ...rivals].sort((left, right) => left.piece.start - right.piece.start);
-  const [{ survey, piece, relation }] = candidates;
-  const blocks = [...new Set(candidates.map((candidate) => candidate.survey))].flatMap((own) => {
-    const pieces = candidates.filter((candidate) => candidate.survey === own).map((candidate) => candidate.piece);
-    const scope = new Set(ownBlocks(question, own));
-    const isShared = all.some(
-      (other) => other.question !== question && other.survey === own && scope.has(other.piece.start),
-    );
-    const stretch = isShared || piece.shapes[0] === "verdict" ? [] : without(own, [...scope], pieces);
-    const chosen = [...new Set([...stretch, ...around(own, pieces)])].sort((left, right) => left - right);
-    return blocksAt(own, chosen, question);
-  });
-  const answer = answerOf(blocks, survey.file, {
-    at: survey.blocks[piece.start],
-    under: titleOf(survey, piece.start),
-    by: relation === "own" ? "number" : "content",
-  });
-  const isProse =
-    piece.end === piece.start + 1 &&
-    /verdict|conflicts/.test(piece.shapes[0]) &&
-    blocks.some((block) => "text" in block && block.text.length > PLAINEST_CLAIM);
-  const cause = "it is given in sentences, which may have been misunderstood";
-  if (rivals.length === 0)
-    return isProse ? { ...answer, unread: answer.unread ?? { line: answer.firstLine, cause } } : answer;
-  const places = rivals.slice(0, 4).map((rival) => describe(rival.survey, rival.piece.start));
-  const others = contenders.map(({ id }) => id).join(" or ");
-  const why =
-    contenders.length > 0
-      ? `only its order would tell what answers this question and what answers ${others} (${places.join(" and ")})`
-      : `several parts could be the answer, and only their order would tell (${places.join(" and ")})`;
-  return { ...answer, doubt: { line: survey.blocks[rivals[0].piece.start]?.line ?? answer.firstLine, cause: why } };
-}
-
-/** What stands under the question's own number, though nothing there has a shape that is known. */
-function byNumberAlone(
-  question: Question,
-  territories: readonly Territory[],
-  all: readonly Candidate[],
-): SubmittedAnswer | undefined {
-  for (const { survey } of territories) {
-    const skipped = ({ id }: Question): string => partsOfId(id).slice(survey.alignment?.skipped).join();
-    const namesakes = survey.questions.filter((other) => skipped(other) === skipped(question));
-    if (namesakes.some(({ id }) => partsOfId(id).join() !== partsOfId(question.id).join())) continue;
-    const scope = ownBlocks(question, survey);
-    // The tasks may be listed under the same numbers before the answers.
-    const restart = scope.findLastIndex((index, position) => position === 0 || scope[position - 1] < index - 1);
-    const others = new Set(all.filter((other) => other.survey === survey).map(({ piece }) => piece));
-    const kept = survey.pieces.filter(
-      (piece: Piece) =>
-        !others.has(piece) && !survey.restates(piece, question.grammar) && !question.shapes.includes("verdict"),
-    );
-    const blocks = blocksAt(survey, without(survey, scope.slice(Math.max(restart, 0)), kept), question);
-    const filled = blocks.filter((block) => !("text" in block) || block.text.trim() !== "");
-    if (filled.length === 0) continue;
-    const start = scope[restart];
-    const answer = answerOf(blocks, survey.file, { at: filled[0], under: titleOf(survey, start), by: "number" });
-    const isBrief =
-      question.shapes.every((shape) => shape === "verdict" || shape === "conflicts") &&
-      filled.length === 1 &&
-      namesakes.length === 1;
-    const cause = "it was found by its number alone, and what stands there may be the task or other work";
-    return isBrief ? answer : { ...answer, unread: answer.unread ?? { line: filled[0].line, cause } };
-  }
-  return undefined;
-}
-
-/** Something outside all headings that is not known to be anything else. */
-function looseEnd(question: Question, territory: Territory): string | undefined {
+/** Anything that is not known to be something else. A shape may have been mistaken, so few things are. */
+function looseEnd(question: Question, territory: Territory, taken: readonly Piece[]): string | undefined {
   const { survey, headed } = territory;
-  const inPiece = new Set(survey.pieces.flatMap(({ start, end }) => indices(start, end)));
+  const isKnown = (piece: Piece): boolean =>
+    taken.includes(piece) ||
+    (piece.isPlain === true && question.shapes.length > 0 && !areAlike(piece.shapes, question.shapes)) ||
+    survey.questions.some(({ grammar }) => survey.restates(piece, grammar) === "whole");
+  const covered = (pieces: readonly Piece[]): Set<number> =>
+    new Set(pieces.flatMap(({ start, end }) => indices(start, end)));
+  const [known, shaped] = [
+    covered(survey.pieces.filter(isKnown)),
+    covered(survey.pieces.filter((piece) => !isSentence(piece))),
+  ];
   const firstHeading = headed.find(({ heading }) => heading.id)?.heading.index ?? 0;
-  const takesWords = question.shapes.every((shape) => shape === "verdict" || shape === "conflicts" || shape === "tree");
+  const isHeaded = headed.some(({ heading }) => heading.id === question.id);
   const couldAnswer = (block: DocumentBlock, index: number): boolean => {
     const host = hostOf(territory, index)?.heading;
+    const isWork = !("text" in block) || shaped.has(index);
+    if (known.has(index) || ("text" in block && survey.entries[index].rest === "")) return false;
     // Under a number that is only like an id, a picture may belong to a question whose own label was not understood.
     if (host)
-      return (
-        !host.isLiteral &&
-        block.type === "picture" &&
-        headed.every(({ heading }) => heading.id !== question.id) &&
-        survey.relation(question, index) !== "foreign"
-      );
-    if (!("text" in block)) return block.type !== "table" || !inPiece.has(index) || question.shapes.length === 0;
-    const { rest } = survey.entries[index];
-    if (rest === "" || (block.type === "label" && block.role === "heading")) return false;
-    if (takesWords) return index >= firstHeading;
-    const symbols = survey
-      .lexiconFor(question)
-      .split(rest.slice(0, 200))
-      .filter(({ symbol, respelled }) => symbol >= 0 && !respelled);
-    return !inPiece.has(index) && symbols.length > 1 && (!isWordy(rest) || /[={→⇒]|->/.test(rest));
+      return !host.isLiteral && !isHeaded && block.type === "picture" && survey.relation(question, index) !== "foreign";
+    if (isWork) return true;
+    // Titles, the name above the first heading, and the words of other exercises are no answers.
+    const isTitle = index < firstHeading || (block.type === "label" && block.role === "heading");
+    return !isTitle && survey.relation(question, index) !== "foreign";
   };
-  const index = survey.blocks.findIndex(
-    (block, at) => couldAnswer(block, at) && (headed.length > 0 || survey.relation(question, at) !== "foreign"),
-  );
+  const index = survey.blocks.findIndex(couldAnswer);
   if (index < 0) return undefined;
   const block = survey.blocks[index];
   const what = block.type === "picture" ? "a picture" : block.type === "unknown" ? block.what : "work";

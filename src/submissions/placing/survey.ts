@@ -5,6 +5,7 @@ import type { Grammar } from "../../grammar/grammar.js";
 import { cuesIn, isTask } from "../../notation/shapes/captions.js";
 import type { Shape } from "../../notation/shapes/shape.js";
 import { type Lexicon, lexiconOf } from "../../notation/symbols/lexicon.js";
+import { EPSILON } from "../../notation/symbols/spellings.js";
 import { type Entry, entriesOf } from "./entries.js";
 import { type Likeness, lexiconWith, likenessOf, restates } from "./likeness.js";
 import { partsOfId } from "./numbers.js";
@@ -37,7 +38,13 @@ export class Survey {
   ) {
     this.entries = entriesOf(blocks);
     this.sections = outlineOf(this.entries);
-    const pieces = findPieces(this.entries, this.sections, symbols);
+    const lexicons = [...new Set(questions.map(({ grammar }) => lexiconOf(grammar)))];
+    const isString = (text: string): boolean =>
+      text !== "" &&
+      lexicons.some((lexicon) =>
+        lexicon.split(text.slice(0, 300)).every(({ symbol, respelled }) => symbol >= EPSILON && !respelled),
+      );
+    const pieces = findPieces(this.entries, this.sections, symbols, isString);
     this.pieces = [...pieces, ...this.verdictsBeside(pieces)].sort((left, right) => left.start - right.start);
     this.heads = [...new Set(pieces.flatMap(({ shapes, subjects }) => (shapes.includes("rules") ? subjects : [])))];
     this.alignment = this.align();
@@ -84,14 +91,33 @@ export class Survey {
     return shapes.some((shape) => piece.shapes.includes(shape)) && !this.restates(piece, question.grammar);
   }
 
+  bringsNothingNew({ grammar, shapes }: Question, piece: Piece): boolean {
+    const isGiven = (head: string): boolean => grammar.nonterminals.some((symbol) => grammar.names[symbol] === head);
+    return shapes.includes("rules") && piece.subjects.length > 0 && piece.subjects.every(isGiven);
+  }
+
   /** By shape and symbols, it could be the answer. */
   fits(question: Question, piece: Piece): boolean {
     return this.hasShape(question, piece) && this.likeness(question, piece).known >= LEAST_KNOWN;
   }
 
-  relation(question: Question, index: number, alignment = this.alignment): Relation {
-    return alignment ? relationOf(this.sections[index].path, partsOfId(question.id), alignment).relation : "unknown";
+  relation(question: Question, index: number): Relation {
+    return this.relations(question)(this.sections[index]);
   }
+
+  private readonly relations = tabled((question: Question) => {
+    const { alignment } = this;
+    const id = partsOfId(question.id);
+    const shown = (parts: readonly number[]): string => parts.slice(alignment?.skipped).join();
+    // Where the document leaves the first numbers out, 1.2 and 2.2 both are its 2.
+    const isShared = this.questions
+      .map((other) => partsOfId(other.id))
+      .some((other) => shown(other) === shown(id) && other.join() !== id.join());
+    return tabled(({ path }: Section): Relation => {
+      const relation = alignment ? relationOf(path, id, alignment).relation : "unknown";
+      return isShared ? (relation === "own" ? "sibling" : "unknown") : relation;
+    });
+  });
 
   /** The alignment under which most questions have something that fits them under their own numbers. */
   private align(): Alignment | undefined {
@@ -120,7 +146,7 @@ export class Survey {
       }
     }
     // With nothing typed to go by, only the outermost numbers can be the exercises'.
-    const outermost = styles.has("exercise") ? "exercise" : [...styles][0];
+    const outermost = [...styles].find((style) => style.startsWith("exercise")) ?? [...styles][0];
     return best.alignment ?? (fitting.length === 0 && outermost ? { style: outermost, skipped: 0 } : undefined);
   }
 }

@@ -13,7 +13,7 @@ const TRANSITION_CALL = /^(?:goto|go|δ)\s?[([]/i;
 /** The text of a collection in reading order: one state after another, however they were arranged on the page. */
 export function readingOrder(sheet: Sheet): Line[] {
   const { lexicon } = sheet;
-  const source = withGraphsAsText(sheet.lines).filter((line) => line.cells || !isBorder(line.text));
+  const source = withWrapsJoined(withGraphsAsText(sheet.lines)).filter((line) => line.cells || !isBorder(line.text));
   const drawn = source.find(({ text }) => LINKED_BOXES.test(text));
   if (drawn)
     throw new Unreadable(
@@ -95,6 +95,19 @@ export function readingOrder(sheet: Sheet): Line[] {
   });
   flush();
   return ordered;
+}
+
+/** A long row of items may wrap in the middle of one, after its arrow or its dot. */
+function withWrapsJoined(lines: readonly Line[]): Line[] {
+  const joined: Line[] = [];
+  for (const line of lines) {
+    const last = joined.at(-1);
+    const breaksOff = last && !last.cells && /(?:>|→).*[,;].*(?:>|→|[·•])\s*$/.test(last.text.slice(-300));
+    if (breaksOff && /^[^>→:=]+(?:[,;\]}]|$)/.test(line.text) && /[,;\]}]/.test(line.text))
+      joined[joined.length - 1] = { ...last, text: `${last.text} ${line.text.trim()}` };
+    else joined.push(line);
+  }
+  return joined;
 }
 
 /** Padding before an arrow, as in `S  -> a`, parts no columns. */

@@ -1,5 +1,5 @@
 import { isBorder } from "../../grid/rows.js";
-import type { Line } from "../../line.js";
+import { type Line, quote, Unreadable } from "../../line.js";
 import type { Sheet } from "../../sheet.js";
 import type { Lexicon } from "../../symbols/lexicon.js";
 import { remarkStart } from "../../symbols/remarks.js";
@@ -49,6 +49,8 @@ export function findRules(sheet: Sheet, lines: readonly Line[]): RuleLine[] {
         : arrowed[position].filter(([all]) => !(singleArrows && DOUBLE_ARROW.test(all)));
     const last = rules.at(-1);
     if (heads.length === 0) {
+      if (/^[^\s\p{L}\d|→>=-]+\p{L}\S* ?(?:->|→)/u.test(text) && !/^[{[(]\p{L}/u.test(text))
+        throw new Unreadable(line, `${quote(text)} looks like a rule, but its left side is no name`);
       if (last && continues(last, text, line)) last.text += ` ${text.replace(/^(?:-+>|→)/, "|")}`;
       else if (/\p{L}/u.test(text) || isBorder(text)) nextStage();
       else paragraph++;

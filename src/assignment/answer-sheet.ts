@@ -140,7 +140,12 @@ function essence(line: string): string {
 }
 
 /** True if the text holds nothing but what the template put there. */
-export function isUntouched(exercise: Exercise, text: string): boolean {
+export function isUntouched({ exercise, grammar }: Pick<Question, "exercise" | "grammar">, text: string): boolean {
   const offered = blankLines(exercise);
-  return text.split("\n").every((line) => essence(line) === "" || offered.has(essence(line)));
+  // `===` may look like a border and be a sentence.
+  const isString = (line: string): boolean =>
+    isBorder(line) &&
+    !writeMarkdown(exercise.blank?.() ?? []).includes(line) &&
+    (line.match(/[^\s|]+/g)?.every((word) => grammar.names.includes(word)) ?? false);
+  return text.split("\n").every((line) => !isString(line) && (essence(line) === "" || offered.has(essence(line))));
 }

@@ -121,7 +121,7 @@ function judge(
     );
   if (answer?.doubt) return forReview("unreadable", answer.doubt.cause, answer.doubt.line);
   const inPart = answer?.unread && forReview("unreadable", answer.unread.cause, answer.unread.line);
-  if (!answer || isUntouched(question.exercise, answer.text)) {
+  if (!answer || isUntouched(question, answer.text)) {
     const elsewhere = [submission.leads.get(question.id)?.cause ?? [], submission.doubts].flat().slice(0, 3).join("; ");
     return (
       inPart ??

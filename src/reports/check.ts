@@ -41,7 +41,11 @@ export function writeCheck(
     const shows = showReading || answer.marks.some(({ number }) => number !== undefined);
     const reading = shows ? writeMarkdown(answer.blocks.map((block) => withBadges(block, answer))) : "";
     const findings = answer.marks.filter(({ finding }) => finding.code !== "no-answer").map(describeMark);
+    const { file, found } = question.result;
     const paragraphs = [
+      found !== undefined && (showReading || (status !== "correct" && !question.answer?.isLiteral))
+        ? `Found in ${file}, ${found}.`
+        : "",
       reading,
       findings.join("\n"),
       solution === undefined ? "" : `A right answer:\n${solution}`,

@@ -28,7 +28,7 @@ export function reviewEntriesOf(
   { questions }: Assignment,
   { result, questions: graded }: GradedSubmission,
 ): ReviewEntry[] {
-  return graded.flatMap(({ result: { id, status, file, findings, fingerprint, maxScore }, answer }, index) => {
+  return graded.flatMap(({ result: { id, status, file, found, findings, fingerprint, maxScore }, answer }, index) => {
     const { line, message = "" } = findings.at(-1) ?? {};
     const text = printable(answer?.text ?? "")
       .replace(/^\s*\n/, "")
@@ -36,7 +36,11 @@ export function reviewEntriesOf(
     const entry = {
       student: result.student,
       question: id,
-      file: file && printable(line === undefined ? file : `${file}, line ${line}`),
+      file:
+        file &&
+        printable(
+          found && !answer?.isLiteral ? `${file}, ${found}` : line === undefined ? file : `${file}, line ${line}`,
+        ),
       cause: printable(message.replace("A person must mark this: ", "")),
       rubric: questions[index].exercise.rubric || undefined,
       answer:

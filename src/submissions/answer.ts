@@ -41,6 +41,7 @@ export function answerOf(
     firstLine: blocks[0]?.line ?? at.line,
     file: at.file ?? file,
     found: how.filter(Boolean).join(", "),
+    isLiteral,
     ...(isBeside ? { ifFragment: unread } : { unread }),
   };
 }

@@ -55,18 +55,19 @@ export class AnswerCollector {
 
   /** Something was handed in that may hold answers but cannot be read or placed. */
   doubt(cause: string): void {
-    this.doubts.push(cause);
+    if (!this.doubts.slice(-20).includes(cause)) this.doubts.push(cause);
   }
 
   addDocument(document: readonly DocumentBlock[], file: string, id?: string): void {
     const blocks = withAnswerTablesOpened(document, this.ids);
     const isForOne = id !== undefined || this.ids.ids.length === 1;
     const found = findHeadings(blocks, this.ids);
+    refuseAbove(found.length, FILE_LIMITS.headings, "headings that name a question");
     // In a file for one question, single numbers do not start other answers.
     const headings = isForOne ? found.filter(({ name, marked }) => marked || !/^\d+$/.test(name)) : found;
     const source: Source = { file, blocks, id, sections: sectionsUnder(headings, blocks.length) };
-    if (headings.some((heading) => heading.id && !heading.isLiteral))
-      source.sections = confirmed(source.sections, this.surveyOf(source));
+    const survey = headings.some((heading) => heading.id && !heading.isLiteral) && this.surveyOf(source);
+    if (survey) source.sections = confirmed(source.sections, survey);
     this.sources.push(source);
   }
 
@@ -108,20 +109,22 @@ export class AnswerCollector {
       Boolean(this.answers.get(id)?.blocks.length) ||
       this.sources.some(({ sections }) => sections.some(({ heading }) => heading.id === id));
     const open = questions.filter((question) => !isHeaded(question));
-    const territoryOf = (source: Source): Territory => ({ survey: this.surveyOf(source), headed: source.sections });
-    const { answers = [], taken = [] } = open.length > 0 ? place(shared.map(territoryOf), open) : {};
+    const territoriesOf = (sources: readonly Source[]): Territory[] =>
+      sources.flatMap((source) => {
+        const survey = this.surveyOf(source);
+        return survey ? [{ survey, headed: source.sections }] : [];
+      });
+    const placement =
+      open.length > 0 ? this.guarded("the submission", () => place(territoriesOf(shared), open)) : undefined;
+    const { answers = [], taken = [] } = placement ?? {};
     for (const [id, answer] of answers) this.add(id, answer);
     for (const source of this.sources) for (const section of source.sections) this.takeSection(source, section, taken);
     const leads = new Map<string, Lead>();
     const unanswered = questions.filter((question) => this.isBlank(question));
     for (const question of unanswered) {
       const isOpen = open.includes(question);
-      const lead = leadFor(
-        question,
-        (isOpen ? shared : shared.filter(hasLooseBlocks)).map(territoryOf),
-        taken,
-        unanswered,
-      );
+      const territories = territoriesOf(isOpen ? shared : shared.filter(hasLooseBlocks));
+      const lead = this.guarded("the submission", () => leadFor(question, territories, taken, unanswered));
       const cause = this.strayLabelOf(question) ?? lead?.cause;
       if (cause) leads.set(question.id, { cause, rest: isOpen ? lead?.rest : undefined });
     }
@@ -145,14 +148,32 @@ export class AnswerCollector {
     return undefined;
   }
 
-  private surveyOf(source: Source): Survey {
-    source.survey ??= new Survey(source.file, source.blocks, this.assignment.questions, this.symbols);
+  /** A document that cannot be surveyed is still read by its headings, and any other answer may be in it. */
+  private surveyOf(source: Source): Survey | undefined {
+    if ("survey" in source) return source.survey;
+    source.survey = this.guarded(
+      source.file,
+      () => new Survey(source.file, source.blocks, this.assignment.questions, this.symbols),
+    );
     return source.survey;
+  }
+
+  /** A fault in parsegrade must neither stop the batch nor pass for a missing answer. */
+  private guarded<Result>(what: string, search: () => Result): Result | undefined {
+    try {
+      return search();
+    } catch (error) {
+      const { message } = error as Error;
+      this.doubt(
+        `${what} could not be searched for answers: ${error instanceof UnreadableFile ? message : `parsegrade failed (${message})`}`,
+      );
+      return undefined;
+    }
   }
 
   private isBlank(question: Question): boolean {
     const { blocks = [] } = this.answers.get(question.id) ?? {};
-    return isUntouched(question.exercise, textOfAnswer(withoutTask(question, blocks).blocks));
+    return isUntouched(question, textOfAnswer(withoutTask(question, blocks).blocks));
   }
 
   /** A file that is for one question needs no heading, unless it numbers exercises of its own. */
@@ -167,7 +188,7 @@ export class AnswerCollector {
   }
 
   private numbersExercises(source: Source): boolean {
-    const { sections, alignment } = this.surveyOf(source);
+    const { sections = [], alignment } = this.surveyOf(source) ?? {};
     const [{ id }] = this.assignment.questions;
     return sections.some(({ path: [level] }) => level && (level.isWorded || (alignment && /^\d.*\D/.test(id))));
   }

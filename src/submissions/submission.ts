@@ -34,6 +34,8 @@ export interface SubmittedAnswer extends Passage {
   readonly file: string;
   /** Where in the file, in words. */
   readonly found: string;
+  /** It stands under the question's own id, as on the template. */
+  readonly isLiteral?: boolean;
   /** Present where it is not certain which of the lines around it are its own: with more of them, or with fewer. */
   readonly otherCut?: readonly DocumentBlock[];
   /** It holds whatever the text says. */

@@ -51,7 +51,7 @@ export class Editor {
           ]),
         ),
       pasted: (text) => {
-        this.update(isUntouched(this.question.exercise, this.text) ? text : `${this.text}\n\n${text}`);
+        this.update(isUntouched(this.question, this.text) ? text : `${this.text}\n\n${text}`);
         this.show(this.text, false);
         find(this.target, "textarea").focus();
       },

@@ -3,13 +3,14 @@ import { describe, expect, it } from "vitest";
 import { gradeText, parseAssignment, versionFor, writeKey, writeTemplate } from "../../src/index.js";
 import { KINDS } from "../../src/questions/registry.js";
 import { dump, gradeOne, keysOf, mistakes } from "../support/grading.js";
-import { AWKWARD, PLAIN } from "../support/grammars.js";
+import { AWKWARD, OPERATORS, PLAIN } from "../support/grammars.js";
 import { COMPUTED_KINDS, randomQuestion } from "../support/questions.js";
 import { assume, forSeeds, type Random } from "../support/random.js";
 
 describe.each([
   ["plain", PLAIN],
   ["awkward", AWKWARD],
+  ["operator", OPERATORS],
 ])("on random grammars with %s symbols", (_, alphabet) => {
   it.each(COMPUTED_KINDS)("the %s key earns full marks and the template is missing", (kind) => {
     forSeeds(25, (random) => {

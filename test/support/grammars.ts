@@ -20,6 +20,19 @@ export const AWKWARD = {
   terminals: [..."e^#,.*{}[]()|/;01=<>+-_~&!sr", "id", ":=", "if", "then", "∧", "num"],
 };
 
+/** All punctuation, and the operators of real languages. */
+export const OPERATORS = {
+  heads: ["S", "A", "B", "expr"],
+  terminals: [
+    ..."!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~",
+    ..."** // -- ++ <= >= == != => -> <- := :: .. ... && || << >> <> += -= *= /= /* */ === <=> |> ?: ?. ?? ~~ =~ __ ## %% >>= <|> :- ;; [] () \\\\ ::= --> <!-- $$".split(
+      " ",
+    ),
+    "id",
+    "a",
+  ],
+};
+
 /** Every symbol is useful. Nullable, left-recursive and ambiguous grammars all come up. */
 export function randomGrammar(random: Random, alphabet = PLAIN, mostHeads = 4): Grammar {
   for (;;) {

@@ -26,6 +26,7 @@ export const FILE_LIMITS = {
   pdfLayoutSteps: 5_000_000,
   /** Of one LaTeX document, with its macros expanded. */
   texTokens: 2_000_000,
+  headings: 1_000,
   tableColumns: 500,
   sheetRows: 20_000,
   sheetCells: 2_000_000,

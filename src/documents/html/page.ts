@@ -56,9 +56,11 @@ export function isElement(node: ChildNode): node is Element {
 }
 
 /** Struck, not shown, or the second rendering of an equation. */
-export function isHidden({ name, attribs, parent }: Element): boolean {
+export function isHidden({ name, attribs, prev, next }: Element): boolean {
   const hasMathMl = (): boolean =>
-    parent?.children.some((other) => isElement(other) && /mml|mathml/i.test(other.name + other.attribs.class)) === true;
+    [prev, prev?.prev, next, next?.next].some(
+      (other) => other && isElement(other) && /mml|mathml/i.test(other.name + other.attribs.class),
+    );
   return (
     HIDDEN.has(name) ||
     "hidden" in attribs ||

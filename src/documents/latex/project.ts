@@ -25,10 +25,11 @@ export class LatexProject {
   includeFor(root: SourceFile): Include {
     const folder = root.path.slice(0, -baseName(root.path).length);
     return (name) => {
-      const segments = `${folder}${name}`.split("/").filter((segment) => segment !== ".");
-      const path = segments
-        .reduce<string[]>((kept, segment) => (segment === ".." ? kept.slice(0, -1) : [...kept, segment]), [])
-        .join("/");
+      const segments: string[] = [];
+      for (const segment of `${folder}${name}`.split("/"))
+        if (segment === "..") segments.pop();
+        else if (segment !== ".") segments.push(segment);
+      const path = segments.join("/");
       const file = this.files.find((other) => other !== root && (other.path === `${path}.tex` || other.path === path));
       if (!file) return undefined;
       refuseAbove(file.size, FILE_LIMITS.textCharacters, "characters");

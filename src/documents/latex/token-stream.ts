@@ -1,12 +1,15 @@
+import { FILE_LIMITS, refuseAbove } from "../files/limits.js";
 import { isBlank, spelling, type TexToken } from "./tokens.js";
 
 /** A bracket that is not closed within this many tokens is text. */
-const LONGEST_OPTION = 1000;
+const LONGEST_OPTION = 400;
 
 /** Tokens as they were typed, and the arguments among them. */
 export class TokenStream {
   /** Reversed, so that the next token is the last. */
   private readonly pending: TexToken[];
+  /** For closing braces that are not there. */
+  private searched = 0;
 
   constructor(tokens: readonly TexToken[]) {
     this.pending = tokens.toReversed();
@@ -46,6 +49,8 @@ export class TokenStream {
       if (depth === 0) return tokens;
       tokens.push(token);
     }
+    this.searched += tokens.length;
+    refuseAbove(this.searched, FILE_LIMITS.texTokens, "LaTeX tokens");
     const end = tokens.findIndex(({ kind }, index) => kind === "newline" && tokens[index + 1]?.kind === "newline");
     this.putBack(tokens.splice(end < 0 ? tokens.length : end));
     return tokens;

@@ -1,3 +1,5 @@
+import type { Symbols } from "../symbols.js";
+
 /** Lines of a Markdown file that are in another language, counted from 0. `end` is the first line after them. */
 export interface Island {
   readonly language: "latex" | "html";
@@ -10,7 +12,7 @@ const HTML = /<(?:table|tr|math)[\s>]|<span [^<>]{0,200}(?:katex|line-through|di
 const DISPLAY_EDGE = /^[\s>]*(?:(?:[-*]|\d+\.) )?\$\$(?!\$)|[^$\\]\$\$\s*$/;
 
 /** An island ends before the next heading at the latest, so that one left open costs only its own question. */
-export function findIslands(lines: readonly string[]): Island[] {
+export function findIslands(lines: readonly string[], symbols: Symbols): Island[] {
   const islands: Island[] = [];
   /** By opener: up to this line a search for its end is known to fail. */
   const hopeless = new Map<string, number>();
@@ -45,6 +47,7 @@ export function findIslands(lines: readonly string[]): Island[] {
     else if (isHtml) end = balancedEnd(start, /<math[\s>]/gi, /<\/math>/gi);
     else if (
       DISPLAY_EDGE.test(line) &&
+      !symbols.has("$$") &&
       countIn(line, /(?<!\\)\$\$/g) % 2 === 1 &&
       !/^[^$]*\w[^$]*\s{2}\$\$\s*$/.test(line)
     )

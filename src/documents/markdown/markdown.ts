@@ -13,9 +13,18 @@ const CLOSES_BOLD = /^[^*_}<]*(?:\*\*|__|\}|<\/\w+>)\s*$/;
 
 /** Markdown or plain text, with any LaTeX and HTML in it. Every line of the source is some block's `source`. */
 export function readMarkdown(text: string, symbols: Symbols, firstLine = 1): DocumentBlock[] {
-  const lines = withoutComments(text).split("\n");
-  const islands = new Map(findIslands(lines).map((island) => [island.start, island]));
-  const mainland = [...lines];
+  const lines = withoutComments(text, symbols).split("\n");
+  const islands = new Map(findIslands(lines, symbols).map((island) => [island.start, island]));
+  // A line like `## ## S` or `===` is a string of the grammar, if those are its symbols.
+  const isString = (line: string): boolean =>
+    /^\s*(?:[#=$~`>-]{2}|# \p{L})/u.test(line) &&
+    symbols.has(
+      ...line
+        .trim()
+        .split(/\s+/)
+        .map((word) => word.replace(/^'(.+)'$/, "$1")),
+    );
+  const mainland = lines.map((line) => (isString(line) ? "string" : line));
   for (const { start, end } of islands.values()) mainland.fill("", start, end);
   const roles = lineRolesOf(mainland);
   const inline = new InlineMarkup(symbols);
@@ -62,7 +71,10 @@ export function readMarkdown(text: string, symbols: Symbols, firstLine = 1): Doc
 
   function readLine(index: number): void {
     const [line, source, role] = [firstLine + index, lines[index], roles[index]];
-    let typed = role.isMarkup || FENCE.test(source) ? "" : unquoted(index).replace(/(?<=^\s*\d+[.)] +)```\w*\s*$/, "");
+    let typed =
+      role.isMarkup || (FENCE.test(source) && !isString(source))
+        ? ""
+        : unquoted(index).replace(/^(\s*\d+[.)] +)```\w*\s*$/, "$1");
     if (role.number !== undefined) typed = typed.replace(/\d+/, `${role.number}`);
     if (role.label?.role === "heading")
       typed = typed.replace(/^(\s*(?:\d+[.)]|[-*])?\s*)#+ +(.*?)(?: +#+\s*)?$/, "$1$2");
@@ -94,10 +106,13 @@ function labelOf(typed: string, { isQuoted }: LineRole): Pick<LabelBlock, "role"
 }
 
 /** Keeps the line breaks, so that line numbers hold. */
-function withoutComments(text: string): string {
+function withoutComments(text: string, symbols: Symbols): string {
+  // Where `<!--` is a terminal, a comment is one that opens a line with words, as the template's do.
+  const opener = symbols.has("<!--") ? /^<!--(?=\s*\p{L}{3})/gmu : /<!--/g;
   let kept = "";
   let position = 0;
-  for (let start = text.indexOf("<!--"); start >= 0; start = text.indexOf("<!--", position)) {
+  for (const { index: start } of text.matchAll(opener)) {
+    if (start < position) continue;
     const end = text.indexOf("-->", start + 4);
     if (end < 0) break;
     kept += text.slice(position, start) + text.slice(start, end).replace(/[^\n]+/g, "");

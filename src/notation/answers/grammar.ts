@@ -25,13 +25,13 @@ export function* readGrammar(sheet: Sheet): Generator<WrittenGrammar> {
     if (rules.length === 0) continue;
     if (rules.length > MOST_PRODUCTIONS)
       throw sheet.unreadable(`the grammar has more than ${MOST_PRODUCTIONS} productions`);
-    const lastOf = (part: "stage" | "paragraph"): RuleLine[] =>
-      rules.filter((rule) => rule[part] === rules.findLast(({ head }) => head === rule.head)?.[part]);
+    const lastOf = (part: "stage" | "paragraph", among = rules): RuleLine[] =>
+      among.filter((rule) => rule[part] === among.findLast(({ head }) => head === rule.head)?.[part]);
     for (const chosen of [
       lastOf("stage"),
       lastOf("paragraph"),
       withoutRestated(rules),
-      withoutOriginals(sheet, rules),
+      lastOf("stage", withoutOriginals(sheet, rules)),
     ]) {
       const ownStart = original.names[original.start];
       const [firstHead, lastStage] = [

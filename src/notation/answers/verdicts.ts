@@ -122,13 +122,13 @@ function claimIn(
   if (/^ ?(?:문법)?[이가] 아[니닙]/.test(after)) return false;
   if (/^ ?(?:문법)?(?:이다|입니다)/.test(after)) return true;
   if (
-    /(?:\bnot|n't|\bneither|\bnor|\bcannot|\bnon|\bnicht|\bpas|\bn[aã]o|\bno es|\bkeine?|不是|不为|不属于|并非|не является|(?<!\S)не)[\s-]*(?:(?:be|an?|in|even|also|é|un[ae]?)\s+){0,2}$/.test(
+    /(?:\bnot|n't|\bneither|\bnor|\bcannot|\bnon|\bnicht|\bpas|\bn[aã]o|\bno es|\bkeine?|不是(?:一[个种])?|不为|不属于|并非|не является|(?<!\S)не)[\s-]*(?:(?:be|an?|in|even|also|é|un[ae]?)\s+){0,2}$/.test(
       clause,
     )
   )
     return false;
   if (
-    /(?:\bis|'s|\bes|\best|\bist|é|是|[法故即则]为|属于|является|\bboth|\bbut|\baber|\bmas|\bpero|\bmais|\balso|\bhence|\bthus|\btherefore|\bso)[\s,]*(?:(?:an?|in|also|indeed|still)\s+){0,2}$/.test(
+    /(?:\bis|'s|\bes|\best|\bist|é|是(?:一[个种])?|[法故即则]为|属于|является|\bboth|\bbut|\baber|\bmas|\bpero|\bmais|\balso|\bhence|\bthus|\btherefore|\bso)[\s,]*(?:(?:an?|in|also|indeed|still)\s+){0,2}$/.test(
       clause,
     )
   )

@@ -57,6 +57,15 @@ export function isWordy(text: string): boolean {
   return words.length > 2 || /[\p{Script=Han}\p{Script=Hangul}\p{Script=Arabic}]{4}/u.test(text);
 }
 
+/** So many words that a rule among them is only quoted. */
+function isParagraph(text: string): boolean {
+  const prose = text.split(/\s\/\/|\s{2}/)[0];
+  return (
+    (prose.match(/\p{Script=Han}/gu)?.length ?? 0) > 24 ||
+    (prose.match(/\b(?:the|is|of|and|we|that|which|so)\b/g)?.length ?? 0) > 3
+  );
+}
+
 /** The cells of a line that is cut by pipes, tabs or gaps; none if it is not. */
 export const cellsIn = remembered((text: string): readonly string[] => {
   const isFramed =
@@ -114,6 +123,7 @@ function setsIn(text: string): SetMention[] {
 }
 
 function shapeWithArrow(whole: string): LineShape {
+  if (isParagraph(whole)) return { type: "prose" };
   // An edge of a Mermaid graph.
   if (/^\w+(?:[[(].{1,40}[\])])? ?--> ?\w+[[(]/.test(whole) && !/[·•]/.test(whole)) return { type: "tree" };
   if (/^\S{1,6} ?-+ ?[^\s-]{1,20} ?-*> ?\S{1,6}$/.test(whole) && /\d$/.test(whole)) return { type: "filler" };

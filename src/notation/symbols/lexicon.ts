@@ -1,5 +1,5 @@
 import { RE2JS } from "re2js";
-import type { Grammar, GrammarSymbol } from "../../grammar/grammar.js";
+import { type Grammar, type GrammarSymbol, isNonterminal } from "../../grammar/grammar.js";
 import { memoised } from "../../grammar/memoised.js";
 import { remember } from "../../grammar/remembered.js";
 import { withStandIns } from "../../grammar/stand-ins.js";
@@ -45,7 +45,19 @@ export class Lexicon {
   readonly has = (name: string): boolean => this.names.has(name);
 
   clean(raw: string): string {
-    return raw === "" ? raw : (this.cleaned.get(raw) ?? remember(this.cleaned, raw, () => inPlainSigns(raw, this.has)));
+    return raw === ""
+      ? raw
+      : (this.cleaned.get(raw) ??
+          remember(this.cleaned, raw, () => this.withBracketsClosedUp(inPlainSigns(raw, this.has))));
+  }
+
+  /** TeX sets `<expr>` with a space on either side of the name. */
+  private withBracketsClosedUp(text: string): string {
+    return text.replace(/< ?(\p{L}[\p{L}\d_'-]{0,40}) ?>/gu, (spaced, name: string) =>
+      isNonterminal(this.grammar, this.exact.get(`<${name}>`)?.symbol ?? UNKNOWN) && !this.has("<")
+        ? `<${name}>`
+        : spaced,
+    );
   }
 
   /** Splits plain text into symbols, glued or not. What fits no symbol is kept, a word or a sign at a time. */

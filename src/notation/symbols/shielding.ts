@@ -3,8 +3,8 @@ import type { Grammar } from "../../grammar/grammar.js";
 import { memoised } from "../../grammar/memoised.js";
 import { withStandIns } from "../../grammar/stand-ins.js";
 
-const OPERATOR_SIGN = String.raw`[-<>=:*/+\\&!~^%?@]`;
 const ARROW = /-+>|=+>|::?=|→|⇒/;
+const ONLY_ARROW = new RegExp(`^(?:${ARROW.source})$`);
 
 /** Matches the terminals that are made of signs, quoted or apart from other signs. The readers know the common single ones. */
 const patternOf = memoised(({ terminals, names }: Grammar): RegExp | undefined => {
@@ -12,12 +12,14 @@ const patternOf = memoised(({ terminals, names }: Grammar): RegExp | undefined =
     .map((symbol) => names[symbol])
     .filter((name) => /^[!-~]+$/.test(name) && !/\w/.test(name) && (name.length > 1 || /['"`\\]/.test(name)))
     .sort((left, right) => right.length - left.length);
+  // A slash also parts lookaheads, and a colon also ends a label.
+  const neighbour = String.raw`(?:[-<>=*+\\&!~^%?@${names.includes("/") ? "/" : ""}]|:(?=\S))`;
   const patterns = signs.map((name) => {
     const sign = literally(name);
     const isFrame = /[|'"`.]/.test(name);
     const apart = isFrame
-      ? String.raw`(?<![^\s,{/])${sign}(?![^\s,}/\]])`
-      : `(?<!${OPERATOR_SIGN})${sign}(?!${OPERATOR_SIGN})`;
+      ? String.raw`(?<![^\s,{/])${sign}(?![^\s,:}/\]])`
+      : `(?<!${neighbour})${sign}(?!${neighbour})`;
     return `'${sign}'|"${sign}"|${apart}`;
   });
   return signs.length === 0 ? undefined : new RegExp(patterns.join("|"), "g");
@@ -29,10 +31,16 @@ export function withSymbolsShielded(grammar: Grammar, text: string): string {
   if (!pattern) return text;
   return text.replace(pattern, (sign, at: number) => {
     const before = text.slice(Math.max(0, at - 80), at).replace(/^.*\n/s, "");
-    // The first arrow of a line, after a head or nothing, is the rule's or the derivation's own.
-    const mayBeNotation = ARROW.test(sign) && !/^['"]/.test(sign) && !ARROW.test(before);
-    return mayBeNotation && /^\s*(?:[^\s{]+\s+)?[^\s{]*\s*$/.test(before) ? sign : withStandIns(sign);
+    return ONLY_ARROW.test(sign) && expectsArrow(grammar, before) ? sign : withStandIns(sign);
   });
+}
+
+/** The first arrow of a line, after a head or nothing, is the rule's or the derivation's own. */
+function expectsArrow({ terminals, names }: Grammar, before: string): boolean {
+  const word = before.trim().split(/\s/).at(-1) ?? "";
+  const takesSymbol =
+    /^(?:match|shift|pop|on)\w*$|^\d+$|,$/i.test(word) || terminals.some((symbol) => names[symbol] === word);
+  return !takesSymbol && !ARROW.test(before) && !/[$#{]/.test(before);
 }
 
 export function hasShieldedSymbols(grammar: Grammar): boolean {

@@ -13,8 +13,9 @@ export function writeStudentReport(
 ): string {
   const { student, name, provisional, notes } = result;
   const sections = graded.map((question, index) => {
-    const { id } = question.result;
-    return html`<section id="${id}"><header><h2>${id}</h2>${statusHtml(question.result)}</header>${taskHtml(questions[index])}${feedbackHtml(questions[index], question)}</section>\n`;
+    const { id, file, found } = question.result;
+    const origin = found !== undefined && html`<p class="soft">${prose(`Found in ${file}, ${found}.`)}</p>`;
+    return html`<section id="${id}"><header><h2>${id}</h2>${statusHtml(question.result)}</header>${taskHtml(questions[index])}${origin}${feedbackHtml(questions[index], question)}</section>\n`;
   });
   const body = html`<header><div><h1>${title}</h1><p class="soft">${name !== undefined && name !== student ? `${name} (${student})` : student}</p></div><div class="total">${outOf(result)}</div></header>
 ${provisional && html`<p class="notice">This total is provisional: some answers still need a person, so it can only rise.</p>`}${notes.map((note) => html`<p class="notice">${prose(note)}</p>`)}

@@ -22,14 +22,15 @@ export interface Choice {
 /** Gives each piece to the question that it speaks for most. Questions without a likely piece are left out. */
 export function choose(all: readonly Candidate[]): Map<Question, Choice> {
   const likely = all.filter((candidate) => candidate.weight >= 0 && isStatement(candidate));
-  // What the student put under the question's own number is the answer, however well something else fits.
-  const numbered = new Set(
-    likely
-      .filter(({ relation, isContradicted, isUnchanged }) => relation === "own" && !isContradicted && !isUnchanged)
-      .flatMap(needsOf),
+  // What the student put under a question's own number is its answer and no other's, however well something else fits.
+  const numbered = likely.filter(
+    ({ relation, isContradicted, isUnchanged }) => relation === "own" && !isContradicted && !isUnchanged,
   );
+  const met = new Set(numbered.flatMap(needsOf));
   const candidates = likely.filter(
-    (candidate) => candidate.relation === "own" || !needsOf(candidate).every((need) => numbered.has(need)),
+    (candidate) =>
+      candidate.relation === "own" ||
+      !(needsOf(candidate).every((need) => met.has(need)) || numbered.some((other) => clash(candidate, other))),
   );
   const choices = new Map<Question, Choice>();
   const taken: Candidate[] = [];
@@ -146,7 +147,7 @@ function clash(left: Candidate, right: Candidate): boolean {
   );
 }
 
-/** A few entries that are quoted again elsewhere are no second answer. */
+/** The same again, or a few entries that are quoted elsewhere, are no second answer. States may well have the same items. */
 function withoutMentions(candidates: readonly Candidate[]): Candidate[] {
   const size = ({ piece }: Candidate): number => piece.symbolic.length;
   const quotes = (small: Candidate, large: Candidate): boolean =>
@@ -154,7 +155,13 @@ function withoutMentions(candidates: readonly Candidate[]): Candidate[] {
     !inOneSection(small, large) &&
     size(small) * 2 < size(large) &&
     small.piece.subjects.some((subject) => large.piece.subjects.includes(subject));
-  return candidates.filter((candidate) => !candidates.some((other) => quotes(candidate, other)));
+  const texts = candidates.map(({ survey, piece }) => survey.essenceOf(piece));
+  return candidates.filter(
+    (candidate, index) =>
+      (texts.indexOf(texts[index]) === index ||
+        (candidate.piece.shapes.includes("items") && candidate.survey === candidates[0].survey)) &&
+      !candidates.some((other) => quotes(candidate, other)),
+  );
 }
 
 function inOneSection({ survey, piece }: Candidate, other: Candidate): boolean {

@@ -16,7 +16,7 @@ export interface Entry {
 }
 
 export function plain(text: string): string {
-  return inPlainSigns(text, () => false);
+  return inPlainSigns(text, () => false).replace(/< (\p{L}[\p{L}_-]{3,40}) >/gu, "<$1>");
 }
 
 export function entriesOf(blocks: readonly DocumentBlock[]): Entry[] {

@@ -87,7 +87,8 @@ function blocksAt({ survey, question, parts }: Surroundings, chosen: readonly nu
     const { line, page, box, file } = block;
     const lineOf = (shown: string): DocumentBlock => ({ type: "text", line, page, box, file, text: shown });
     // The string to derive or to parse often stands under the task, on a line of its own.
-    const isGiven = isTask(rest) || (parts.length > 0 && bare(rest) === bare(question.terms.input));
+    const isGiven =
+      isTask(rest) || ((parts.length > 0 || opensOwn(index)) && bare(rest) === bare(question.terms.input));
     if (text !== "" && index < answerStart && !inPiece.has(index) && isGiven) return [lineOf("")];
     const gap = position > 0 && chosen[position - 1] < index - 1 ? [lineOf("")] : [];
     // Further down, a number or a letter may be the answer's own, like that of an option.

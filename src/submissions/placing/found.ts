@@ -1,5 +1,6 @@
 import type { Question } from "../../assignment/assignment.js";
 import type { DocumentBlock } from "../../documents/document.js";
+import { isWordy } from "../../notation/shapes/line-shapes.js";
 import { answerOf, placeOf, withDoubt } from "../answer.js";
 import type { SubmittedAnswer } from "../submission.js";
 import { type Choice, statesEveryClass } from "./choosing.js";
@@ -84,6 +85,11 @@ function withDoubts(
   const isRestated = survey.pieces.some((other) => survey.restates(other, question.grammar) === "whole");
   if (candidates.every(({ isUnchanged }) => isUnchanged) && !isRestated)
     return withDoubt(found, "unread", "these rules may be the given grammar, and not the answer");
+  const sentences = found.blocks.filter(
+    (block) => "text" in block && isWordy(block.text) && !/[=→]|->/.test(block.text),
+  );
+  if (sentences.length > 1 && !question.shapes.includes("rules"))
+    return withDoubt(found, "ifFragment", "parts seem to be missing, and the sentences here may stand for them");
   return !leftover && candidates.some(({ weight, relation }) => weight >= SURE_WEIGHT || relation === "own")
     ? found
     : withDoubt(

@@ -59,9 +59,12 @@ export function answerUnder(
 function blocksUnder(blocks: readonly DocumentBlock[], { heading, end }: HeadedSection): DocumentBlock[] {
   const { index, rest, marked, name } = heading;
   const blank = ({ line, page, file }: DocumentBlock): DocumentBlock => ({ type: "text", line, page, file, text: "" });
+  // The template's heading needs no underline, so `===` below it is a sentence.
+  const underlines = (block: DocumentBlock): boolean =>
+    isUnderline(block) && !(heading.isLiteral && textOfLine(block).includes("="));
   const body = blocks
     .slice(index + 1, end)
-    .map((block, offset) => (offset === 0 && isUnderline(block) ? blank(block) : block));
+    .map((block, offset) => (offset === 0 && underlines(block) ? blank(block) : block));
   const hasBody = body.some((block) => !("text" in block) || block.text.trim() !== "");
   const first = blocks[index];
   if (rest === "" || (marked && hasBody && !/[=→⇒]|->/.test(rest))) return [blank(first), ...body];

@@ -68,11 +68,10 @@ export function likenessOf(
 function countProductions(texts: readonly string[], grammar: Grammar): Record<"written" | "own" | "different", number> {
   const lexicon = lexiconOf(grammar);
   const found = texts
-    .flatMap((text) => text.slice(0, 500).split("\n"))
-    .reduce<string[]>(
-      (rules, line) => (line.startsWith("|") ? [...rules.slice(0, -1), `${rules.at(-1)} ${line}`] : [...rules, line]),
-      [],
-    )
+    .map((text) => text.slice(0, 500))
+    .join("\n")
+    .replaceAll("\n|", " |")
+    .split("\n")
     .map((text) => (lexicon.has(".") ? text : text.replace(/[.·•]/g, " ")))
     .flatMap((text) => findProductions(lexicon, text))
     // The augmented rule may go by any name.

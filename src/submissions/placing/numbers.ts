@@ -16,7 +16,7 @@ export const EXERCISE_WORD =
   "(?:(?:answer|solution|response)s?[ _](?:to|for|of)[ _])?(?:question|problem[ae]?|exercise|task|answer|solution|ans|ex|prob|ques|qn|q|quest[aã]o|pregunta|ejercicio|exerc[ií]cio|exercice|aufgabe|frage|domanda|esercizio|opgave|zadanie|soal|задани[ея]|задача|упражнение|вопрос|سوال|سؤال|문제|问题|[习练][题习]|题目?|第)";
 const PART_WORD = "part[ei]?|teil|inciso|apartado|пункт|section";
 const WORDED = new RegExp(
-  String.raw`^(?:(${EXERCISE_WORD})|(?:${PART_WORD})(?!\p{L}))\.?\s*(?:no\.?|#|№|n[º°o])?\s*`,
+  String.raw`^(?:(${EXERCISE_WORD}|#(?=\d+(?: |$)))|(?:${PART_WORD})(?!\p{L}))\.?\s*(?:no\.?|#|№|n[º°o])?\s*`,
   "iu",
 );
 const NUMBER =

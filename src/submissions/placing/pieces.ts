@@ -88,13 +88,14 @@ export function findPieces(
   function stringsAt(start: number): Piece | undefined {
     const lineAt = (index: number): string =>
       index < sections[start].end ? entries[index].rest.replace(/^[-*+] /, "") : "";
-    if (
-      !/^(?:<.+>|\p{L}[\w'-]*)$/u.test(lineAt(start)) ||
-      (!symbols.has(lineAt(start).replace(/^<|>$/g, "")) && !symbols.has(lineAt(start)))
-    )
-      return undefined;
+    const { shape } = entries[start];
+    const isLone = [lineAt(start), lineAt(start).replace(/^<(.+)>$/, "$1")].some(
+      (name) => /\p{L}/u.test(name) && symbols.has(name),
+    );
+    // The first step may have an arrow, and the others none.
+    if (!isLone && !(shape.type === "rule" && !shape.body.includes("|"))) return undefined;
     let end = start + 1;
-    while (isString(lineAt(end))) end++;
+    while (isString(lineAt(end)) && !ANY_ARROW.test(lineAt(end))) end++;
     if (end - start < 3) return undefined;
     const lines = Array.from({ length: end - start }, (_, offset) => lineAt(start + offset));
     const indentAt = (index: number): number => textOfLine(entries[index].block).search(/\S/);

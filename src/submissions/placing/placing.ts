@@ -1,7 +1,8 @@
 import type { Question } from "../../assignment/assignment.js";
 import type { DocumentBlock } from "../../documents/document.js";
+import { memoised } from "../../grammar/memoised.js";
 import { areAlike } from "../../notation/shapes/shape.js";
-import { answerOf } from "../answer.js";
+import { answerOf, textOfAnswer } from "../answer.js";
 import type { Lead, SubmittedAnswer } from "../submission.js";
 import { choose } from "./choosing.js";
 import { type Candidate, candidatesFor } from "./evidence.js";
@@ -65,6 +66,9 @@ export function leadFor(
   return { cause: first.cause, rest: isTelling && !hasRival ? restOf(question, first.territory, taken) : undefined };
 }
 
+/** In characters. More than this is not one answer. */
+const LONGEST_REST = 20_000;
+
 function restOf(question: Question, territory: Territory, taken: readonly Piece[]): SubmittedAnswer | undefined {
   const { survey } = territory;
   const free = indices(0, survey.blocks.length).filter(
@@ -79,7 +83,9 @@ function restOf(question: Question, territory: Territory, taken: readonly Piece[
     free.filter((index) => !claimed.has(index)),
   );
   const at = wide.find((block) => !("text" in block) || block.text.trim() !== "");
-  return at && answerOf(wide, survey.file, { at, by: "content" });
+  return at && textOfAnswer(wide).length <= LONGEST_REST
+    ? answerOf(wide, survey.file, { at, by: "content" })
+    : undefined;
 }
 
 function candidatesIn(territories: readonly Territory[], question: Question): Candidate[] {
@@ -88,8 +94,17 @@ function candidatesIn(territories: readonly Territory[], question: Question): Ca
   );
 }
 
+const hostsOf = memoised(
+  (headed: readonly HeadedSection[]) =>
+    new Map(
+      headed.flatMap((section) =>
+        section.heading.id ? indices(section.heading.index, section.end).map((index) => [index, section] as const) : [],
+      ),
+    ),
+);
+
 function hostOf({ headed }: Territory, index: number): HeadedSection | undefined {
-  return headed.find(({ heading, end }) => heading.id !== undefined && index >= heading.index && index < end);
+  return hostsOf(headed).get(index);
 }
 
 /** Under another question's heading, a piece is free only if it is not of that question's shape. */

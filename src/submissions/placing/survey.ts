@@ -1,17 +1,21 @@
 import type { Question } from "../../assignment/assignment.js";
 import type { DocumentBlock } from "../../documents/document.js";
+import { refuseAbove } from "../../documents/files/limits.js";
 import type { Symbols } from "../../documents/symbols.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import { cuesIn, isTask } from "../../notation/shapes/captions.js";
 import type { Shape } from "../../notation/shapes/shape.js";
 import { type Lexicon, lexiconOf } from "../../notation/symbols/lexicon.js";
 import { EPSILON } from "../../notation/symbols/spellings.js";
-import { type Entry, entriesOf } from "./entries.js";
+import { type Entry, entriesOf, plain } from "./entries.js";
+import { textOfLine } from "./headings.js";
 import { type Likeness, lexiconWith, likenessOf, restates } from "./likeness.js";
 import { partsOfId } from "./numbers.js";
 import { type Alignment, outlineOf, type Relation, relationOf, type Section } from "./outline.js";
 import { findPieces, type Piece } from "./pieces.js";
 
+/** Far above real homework. Pieces are compared in pairs, so a hostile file must not have many. */
+const PLACING_LIMITS = { lines: 20_000, pieces: 600 };
 /** A piece with more foreign symbols than this is about another grammar. */
 const LEAST_KNOWN = 0.6;
 /** Ids may start with numbers that a document leaves out, such as those of a chapter. */
@@ -20,7 +24,7 @@ const MOST_SKIPPED = 3;
 /** The name of a class alone, like `LALR(1):`, is a caption. */
 const LONGEST_NAME = 8;
 
-/** One document as placing sees it: its outline, its pieces, and how the assignment's ids lie on them. */
+/** One document as placing sees it: its outline, its pieces, and how the ids lie on them. Throws `UnreadableFile`. */
 export class Survey {
   readonly entries: readonly Entry[];
   /** By block. */
@@ -36,6 +40,7 @@ export class Survey {
     readonly questions: readonly Question[],
     symbols: Symbols,
   ) {
+    refuseAbove(blocks.length, PLACING_LIMITS.lines, "lines");
     this.entries = entriesOf(blocks);
     this.sections = outlineOf(this.entries);
     const lexicons = [...new Set(questions.map(({ grammar }) => lexiconOf(grammar)))];
@@ -46,6 +51,7 @@ export class Survey {
       );
     const pieces = findPieces(this.entries, this.sections, symbols, isString);
     this.pieces = [...pieces, ...this.verdictsBeside(pieces)].sort((left, right) => left.start - right.start);
+    refuseAbove(this.pieces.length, PLACING_LIMITS.pieces, "separate pieces of work");
     this.heads = [...new Set(pieces.flatMap(({ shapes, subjects }) => (shapes.includes("rules") ? subjects : [])))];
     this.alignment = this.align();
   }
@@ -89,6 +95,15 @@ export class Survey {
   /** It has one of these shapes, and is not the question's grammar over again. */
   hasShape(question: Question, piece: Piece, shapes: readonly Shape[] = question.shapes): boolean {
     return shapes.some((shape) => piece.shapes.includes(shape)) && !this.restates(piece, question.grammar);
+  }
+
+  /** The same for two pieces that differ only in layout. */
+  essenceOf({ start, end }: Piece): string {
+    const textOf = (block: DocumentBlock): string =>
+      block.type === "table"
+        ? block.rows.map(({ cells }) => cells.map(({ text }) => text).join("|")).join("|")
+        : textOfLine(block);
+    return plain(this.blocks.slice(start, end).map(textOf).join("")).replace(/[\s_]/g, "");
   }
 
   bringsNothingNew({ grammar, shapes }: Question, piece: Piece): boolean {

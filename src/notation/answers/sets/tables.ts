@@ -181,7 +181,7 @@ function rowsOf(sheet: Sheet): Row[] {
       const cells = isHeader
         ? text.split(" ")
         : text.split(
-            /(?<!\s)(?:\s{2,}|\t)(?![^{]{0,400}\})|(?<=^[^{]{0,400}[^\s{])\s{2,}|(?<=\})\s+(?=\{)| (?=\{|yes |no )(?<=^[^\s{]{1,40}(?: yes| no)? )/i,
+            /(?<!\s)(?:\s{2,}|\t)(?![^{]{0,400}\})|(?<!\s)(?=\s{2})(?<=^[^{]{0,400})\s+|(?<=\})\s+(?=\{)| (?=\{|yes |no )(?<=^[^\s{]{1,40}(?: yes| no)? )/i,
           );
       // A long name may leave just one space before its first set.
       const [, name, members] = /^(\S+) (\S.*)$/.exec(cells[0]) ?? [];

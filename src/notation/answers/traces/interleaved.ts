@@ -15,9 +15,9 @@ const TAKES = /[>⋗≻]/;
  */
 export function interleavedTrace(sheet: Sheet, { lexicon, readString }: TraceVocabulary): TraceColumns | undefined {
   if (lexicon.has("<") || lexicon.has(">")) return undefined;
-  const forms = sheet.lines.flatMap(({ text, number }) => {
-    // The two end markers of a plain line look like the delimiters of maths.
-    const form = BETWEEN_MARKERS.exec(/[\\&`]/.test(text) ? lexicon.clean(text) : text)?.[1];
+  const forms = sheet.lines.flatMap(({ text, cells, number }) => {
+    // End markers in two cells are those of a stack and an input.
+    const form = BETWEEN_MARKERS.exec(cells?.join("|") ?? text)?.[1];
     return form === undefined ? [] : [{ form, line: number }];
   });
   const related = forms.filter(

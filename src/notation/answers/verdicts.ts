@@ -73,6 +73,7 @@ export function readClassification(sheet: Sheet, asked: readonly GrammarClass[])
       else if (previous !== undefined) prose.push([name, { holds: previous, line }]);
     });
   });
+  if (plain.length === 0) prose.push(...impliedBy(prose));
   const claims = new Map<GrammarClass, Claim>();
   for (const name of asked) {
     const [first, ...others] =
@@ -100,6 +101,19 @@ export function readClassification(sheet: Sheet, asked: readonly GrammarClass[])
   if (claims.size === 0)
     throw sheet.unreadable(`no verdict was found. Write one for each class, like \`${CLASS_NAMES[asked[0]]}: yes\``);
   return claims;
+}
+
+/** Each holds those before it. */
+const HIERARCHY: readonly GrammarClass[] = ["lr0", "slr", "lalr", "clr"];
+
+/** "SLR(1), but not LR(0)" gives the grammar its place among the LR classes, and so a verdict on all of them. */
+function impliedBy(claims: readonly [GrammarClass, Claim][]): [GrammarClass, Claim][] {
+  const claimOn = (name: GrammarClass | undefined): Claim | undefined => claims.find(([other]) => other === name)?.[1];
+  const least = HIERARCHY.findIndex((name, rank) => claimOn(name)?.holds && claimOn(HIERARCHY[rank - 1])?.holds === false);
+  const line = claimOn(HIERARCHY[least])?.line;
+  return line === undefined
+    ? []
+    : HIERARCHY.flatMap((name, rank) => (claimOn(name) ? [] : [[name, { holds: rank >= least, line }]]));
 }
 
 /** What a sentence says of the class that it mentions between `before` and `after`. */

@@ -15,7 +15,8 @@ export type Shape =
   | "derivation"
   | "tree"
   | "conflicts"
-  | "verdict";
+  | "verdict"
+  | "program";
 
 export interface Content {
   /** Several where it holds several things, or where it cannot be told which it is. */

@@ -25,7 +25,7 @@ export function stringIn(lexicon: Lexicon, text: string, line: number): WrittenS
   const isWord = ({ symbol, text }: Token): boolean =>
     symbol === UNKNOWN && /^[\p{Script=Han}\p{Script=Hangul}]|^\p{L}{2}/u.test(text);
   const hasWords = (part: string): boolean => lexicon.split(part, "lexemes").some(isWord);
-  const [label = ""] = /^[^:=]{1,80}?(?::|=|\b(?:is|are)\b:?)\s*/.exec(text) ?? [];
+  const [label = ""] = /^[^:=]{1,80}?(?::|=|(?:\b(?:is|are)\b|[为是]):?)\s*/.exec(text) ?? [];
   let content = hasWords(label) || /^L ?\(G\d?\)/.test(label) ? text.slice(label.length) : text;
   const remark = content.search(/\s(?:\/\/|#\s\p{L}|[([]\s?\p{L}[^()]{0,200}[)\]]$|at pos|-\s\p{L}{3})|\s{2}/u);
   if (remark > 0 && hasWords(content.slice(remark))) content = content.slice(0, remark);

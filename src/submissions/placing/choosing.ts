@@ -181,6 +181,10 @@ function areRivals(earlier: Candidate, later: Candidate): boolean {
       earlier.piece.subjects.length > 0 &&
       later.piece.symbolic.length > 8
     );
+  // Sets that are worked out one by one are no rivals of the table that sums them up.
+  const [fewer, more] = [earlier, later].map(({ piece }) => new Set(piece.subjects).size).sort((left, right) => left - right);
+  if (shapes.some((shape) => SETS.includes(shape)) && inOneSection(earlier, later) && (more < 3 || fewer * 2 < more))
+    return false;
   if (shapes.some((shape) => shape.endsWith("trace"))) return true;
   if (later.question.shapes.length > 1 && shapes.some((shape) => shape === "tree" || shape === "derivation"))
     return !isUnbroken;

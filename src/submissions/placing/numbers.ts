@@ -21,6 +21,7 @@ const WORDED = new RegExp(
 );
 const NUMBER =
   /^([([]?) ?(\d{1,3}(?:[.-]\d{1,3}){0,4}(?!\d)(?:[.-]?[a-z](?![\p{L}\d']))?|[a-z](?!\p{Script=Latin})|[ivx]{2,4}(?!\p{L})|[一二三四五六七八九十]{1,3}|[а-е](?!\p{L}))题? ?(\.?[)\]]\.?|[.:,](?!\d)|-(?= )|)\s*/iu;
+const CITED = new RegExp(String.raw`(?<=\s)${EXERCISE_WORD}\.? ?\d{1,2}(?:\.\d{1,2}){1,3}[a-z]?(?=$|:)`, "iu");
 const ORDINALS = "اول دوم سوم چهارم پنجم ششم هفتم هشتم".split(" ");
 const VALUES = new Map(
   (["roman", "chinese"] as const).flatMap((numerals) =>
@@ -35,6 +36,14 @@ function letterValue(letter: string): number {
 /** `Q` and `Question` are one word. One that announces an answer has no initial, as it goes with any. */
 function initialOf(word: string): string {
   return /^(?:ans|sol|resp)/i.test(word) ? "" : /^\p{Script=Han}/u.test(word) ? "题" : word[0].toLowerCase();
+}
+
+/** Whether the id counts in a series of its own: `mc1` beside `1-table` is not exercise 1. */
+export function countsApart(id: string, ids: readonly string[]): boolean {
+  const prefixOf = (name: string): string =>
+    name.toLowerCase().replace(/[_-]?\d.*/, "").replace(new RegExp(`^${EXERCISE_WORD}$`, "u"), "");
+  const [prefix, [number]] = [prefixOf(id), partsOfId(id)];
+  return prefix !== "" && ids.some((other) => prefixOf(other) !== prefix && partsOfId(other)[0] === number);
 }
 
 /** The numbers in an id: 2 and 2 for `q2b-table`. Those of `bonus1` are not in the count of the exercises. */
@@ -101,5 +110,9 @@ export function leadingNumbers(line: string, setOff: boolean): { numbers: Leadin
     });
     rest = after;
   }
+  // `1 Dragon book, exercise 4.7` has a number of the student's and one of the sheet's.
+  const cited = rest.length < 80 && (setOff || numbers.length === 1) ? CITED.exec(rest) : null;
+  if (cited && !numbers.some(({ isWorded }) => isWorded))
+    numbers.push(...leadingNumbers(cited[0], true).numbers.slice(0, 1));
   return { numbers, rest };
 }

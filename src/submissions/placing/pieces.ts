@@ -1,6 +1,7 @@
 import type { Symbols } from "../../documents/symbols.js";
 import { contentOfGrid, namesConflict } from "../../notation/shapes/grid-shapes.js";
 import { ANY_ARROW, cellsIn, isWordy, type LineShape, setShapeIn } from "../../notation/shapes/line-shapes.js";
+import { listingLength } from "../../notation/shapes/listings.js";
 import type { Content, Shape } from "../../notation/shapes/shape.js";
 import { type Entry, plain } from "./entries.js";
 import { textOfLine } from "./headings.js";
@@ -110,6 +111,13 @@ export function findPieces(
     };
   }
 
+  function programAt(start: number): Piece | undefined {
+    const lineAt = (index: number): string | undefined =>
+      index < sections[start].end && "text" in entries[index].block ? entries[index].text.slice(0, 300) : undefined;
+    const end = start + listingLength(lineAt, start);
+    return end > start ? { shapes: ["program"], isPlain: true, symbolic: [], subjects: [], start, end } : undefined;
+  }
+
   function runAt(start: number): Piece | undefined {
     const family = familyOf(entries[start].shape);
     if (!family) return undefined;
@@ -133,7 +141,9 @@ export function findPieces(
 
   for (let start = 0; start < entries.length; ) {
     const { rest, shape } = entries[start];
-    const piece = stringsAt(start) ?? gridAt(start) ?? runAt(start);
+    // The string to derive may stand right above its derivation, and is then no table's header.
+    const isGiven = isString(rest) && start + 1 < sections[start].end && stringsAt(start + 1) !== undefined;
+    const piece = programAt(start) ?? stringsAt(start) ?? (isGiven ? undefined : gridAt(start)) ?? runAt(start);
     if (piece) pieces.push(piece);
     else if (shape.type === "prose" && namesConflict(rest))
       pieces.push({ shapes: ["conflicts"], symbolic: [], subjects: [], start, end: start + 1 });

@@ -1,4 +1,4 @@
-import { EXERCISE_WORD } from "./numbers.js";
+import { countsApart, EXERCISE_WORD } from "./numbers.js";
 
 export const WORDED = new RegExp(String.raw`^${EXERCISE_WORD}\.?\s*(?:no\.?|#|n[º°])?\s*`, "iu");
 
@@ -15,7 +15,7 @@ export class QuestionIds {
     this.byFolded = new Map(ids.map((id) => [id.toLowerCase(), id]));
     for (const id of ids) {
       const number = numberIn(id);
-      if (number) this.byNumber.set(number, this.byNumber.has(number) ? undefined : id);
+      if (number) this.byNumber.set(number, this.byNumber.has(number) || countsApart(id, ids) ? undefined : id);
     }
   }
 

@@ -10,7 +10,7 @@ import { EPSILON } from "../../notation/symbols/spellings.js";
 import { type Entry, entriesOf, plain } from "./entries.js";
 import { textOfLine } from "./headings.js";
 import { type Likeness, lexiconWith, likenessOf, restates } from "./likeness.js";
-import { partsOfId } from "./numbers.js";
+import { countsApart, partsOfId } from "./numbers.js";
 import { type Alignment, outlineOf, type Relation, relationOf, type Section } from "./outline.js";
 import { findPieces, type Piece } from "./pieces.js";
 
@@ -121,12 +121,13 @@ export class Survey {
   }
 
   private readonly relations = tabled((question: Question) => {
-    const { alignment } = this;
+    const ids = this.questions.map(({ id }) => id);
+    const alignment = countsApart(question.id, ids) ? undefined : this.alignment;
     const id = partsOfId(question.id);
     const shown = (parts: readonly number[]): string => parts.slice(alignment?.skipped).join();
     // Where the document leaves the first numbers out, 1.2 and 2.2 both are its 2.
-    const isShared = this.questions
-      .map((other) => partsOfId(other.id))
+    const isShared = ids
+      .map(partsOfId)
       .some((other) => shown(other) === shown(id) && other.join() !== id.join());
     return tabled(({ path }: Section): Relation => {
       const relation = alignment ? relationOf(path, id, alignment).relation : "unknown";

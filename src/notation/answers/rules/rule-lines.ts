@@ -65,7 +65,8 @@ export function findRules(sheet: Sheet, lines: readonly Line[]): RuleLine[] {
       if (index < heads.length - 1) body = body.slice(0, becomes?.index).replace(/(?:[,;]|\sand)\s*$/, "");
       const prose = [...body.matchAll(TWO_WORDS)].find(([, first, second]) => isWord(first) && isWord(second));
       const runsOn = prose !== undefined && remarkStart(lexicon, body) === undefined;
-      const inSentence = runsOn || (hasLeadIn && !/:\s*\{?\s*$/.test(lead));
+      const isAside = /^\(.*\)$/.test(text);
+      const inSentence = runsOn || (hasLeadIn && (isAside || !/:\s*\{?\s*$/.test(lead)));
       const head = match[1].replace(" ", "").replace(/"$/, "''");
       rules.push({ head, text: runsOn ? body.slice(0, prose.index) : body, line, stage, paragraph, inSentence });
       if (becomes || runsOn) nextStage();

@@ -1,6 +1,7 @@
 import type { DocumentBlock } from "../document.js";
 import type { Symbols } from "../symbols.js";
 import { Definitions } from "./expansion.js";
+import { Floats } from "./floats.js";
 import { Lists } from "./lists.js";
 import { isCommand, spelling, type TexToken, tokenise } from "./tokens.js";
 import { type Setting, Typesetter } from "./typesetter.js";
@@ -10,11 +11,19 @@ export type Include = (name: string) => { readonly file: string; readonly text: 
 
 /** A whole `.tex` file. Of its preamble only the definitions count. */
 export function readLatex(source: string, symbols: Symbols, include?: Include): DocumentBlock[] {
+  const floats = new Floats();
+  const blocks = typeset(source, symbols, floats, include);
+  // As in LaTeX itself, references come out on the second run.
+  return floats.names.size > 0 ? typeset(source, symbols, new Floats(floats), include) : blocks;
+}
+
+function typeset(source: string, symbols: Symbols, floats: Floats, include?: Include): DocumentBlock[] {
   const definitions = new Definitions();
   const setting: Setting = {
     symbols,
     definitions,
     lists: new Lists(definitions),
+    floats,
     include(name) {
       const found = include?.(name);
       return found && bodyOf(tokenise(found.text, { line: 1, file: found.file })).body;
@@ -47,6 +56,6 @@ export class LatexFragments {
   read(source: string, line: number, isPlain = false): DocumentBlock[] {
     const { symbols, definitions, lists } = this;
     const tokens = tokenise(source, { line }, !isPlain && !symbols.has("%"));
-    return new Typesetter(tokens, { symbols, definitions, lists, isPlain }).run();
+    return new Typesetter(tokens, { symbols, definitions, lists, floats: new Floats(), isPlain }).run();
   }
 }

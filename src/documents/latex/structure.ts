@@ -2,6 +2,7 @@ import type { BlockWriter } from "../block-writer.js";
 import type { DocumentBlock } from "../document.js";
 import { ENVIRONMENT_ARGUMENTS } from "./commands.js";
 import type { Definitions } from "./expansion.js";
+import type { Floats } from "./floats.js";
 import { ALIGNMENT, gridBlocks, TABLE } from "./grids.js";
 import { type Lists, NUMBERED_LIST, OTHER_LIST } from "./lists.js";
 import type { TokenStream } from "./token-stream.js";
@@ -14,6 +15,7 @@ interface Flow {
   readonly setting: {
     readonly definitions: Definitions;
     readonly lists: Lists;
+    readonly floats: Floats;
     readonly include?: (name: string) => readonly TexToken[] | undefined;
   };
   next(): TexToken | undefined;
@@ -34,6 +36,7 @@ export function typesetStructure(flow: Flow, token: TexToken): boolean {
   else if (name === "end") {
     const environment = stream.name();
     if (NUMBERED_LIST.test(environment) || OTHER_LIST.test(environment)) setting.lists.end();
+    setting.floats.end(environment);
     if (environment === "document") while (stream.take());
     writer.endLine();
   } else if (HEADINGS.includes(name)) heading(flow, token);
@@ -52,8 +55,13 @@ export function typesetStructure(flow: Flow, token: TexToken): boolean {
     if (tokens) stream.putBack(tokens);
     else writer.add([{ type: "unknown", line, file, what: `a part, ${path.slice(0, 80)}, that was not handed in` }]);
   } else if (/^(?:(?:sub)?caption(?:of)?|footnote|intertext)$/.test(name)) {
+    const floatName = name === "caption" && !stream.skip("*") && setting.floats.nextName();
     stream.drop(name.endsWith("of") ? "sm" : "so");
-    writer.add(flow.blocksOf(stream.argument()));
+    writer.add(flow.blocksOf([...tokensOf(floatName ? `${floatName}: ` : "", token), ...stream.argument()]));
+  } else if (name === "label") setting.floats.label(stream.name());
+  else if (/^(?:auto|c|C)?ref$/.test(name)) {
+    const floatName = setting.floats.names.get(stream.name()) ?? "";
+    writer.write(name === "ref" ? floatName.replace(/^\S+ /, "") : floatName, token);
   } else return false;
   return true;
 }
@@ -63,6 +71,7 @@ function begin(flow: Flow, token: TexToken): void {
   const environment = stream.name();
   const signature = ENVIRONMENT_ARGUMENTS.get(environment);
   stream.drop(signature ?? "");
+  setting.floats.begin(environment);
   writer.endLine();
   if (TABLE.test(environment) || ALIGNMENT.test(environment))
     writer.add(gridBlocks(environment, bodyOf(flow, environment), (tokens) => flow.blocksOf(tokens)));

@@ -4,6 +4,7 @@ import { FILE_LIMITS, refuseAbove } from "../files/limits.js";
 import type { Symbols } from "../symbols.js";
 import { ACCENTS, FONTS, SIGNS, SILENT } from "./commands.js";
 import type { Definitions } from "./expansion.js";
+import type { Floats } from "./floats.js";
 import { LENGTH } from "./grids.js";
 import type { Lists } from "./lists.js";
 import { typesetStructure } from "./structure.js";
@@ -15,6 +16,7 @@ export interface Setting {
   readonly symbols: Symbols;
   readonly definitions: Definitions;
   readonly lists: Lists;
+  readonly floats: Floats;
   /** It is plain text with a command here and there, so `$`, `~`, `&`, braces and runs of spaces are what they are. */
   readonly isPlain?: boolean;
   /** The tokens of another file of the submission. */

@@ -2,6 +2,7 @@ import type { DocumentBlock, LabelBlock, TableRow } from "../document.js";
 import { asInline } from "../document.js";
 import { readHtml } from "../html/html.js";
 import type { Symbols } from "../symbols.js";
+import { withoutHidden } from "./hidden.js";
 import { InlineMarkup, splitAtPipes } from "./inline.js";
 import { findIslands, type Island } from "./islands.js";
 import { type LineRole, lineRolesOf } from "./line-roles.js";
@@ -13,7 +14,7 @@ const CLOSES_BOLD = /^[^*_}<]*(?:\*\*|__|\}|<\/\w+>)\s*$/;
 
 /** Markdown or plain text, with any LaTeX and HTML in it. Every line of the source is some block's `source`. */
 export function readMarkdown(text: string, symbols: Symbols, firstLine = 1): DocumentBlock[] {
-  const lines = withoutComments(text, symbols).split("\n");
+  const lines = withoutHidden(text, symbols).split("\n");
   const islands = new Map(findIslands(lines, symbols).map((island) => [island.start, island]));
   // A line like `## ## S` or `===` is a string of the grammar, if those are its symbols.
   const isString = (line: string): boolean =>
@@ -103,20 +104,4 @@ function labelOf(typed: string, { isQuoted }: LineRole): Pick<LabelBlock, "role"
   const [opener] = (isQuoted ? null : OPENS_BOLD.exec(typed)) ?? [];
   if (opener === undefined) return undefined;
   return { role: CLOSES_BOLD.test(typed.slice(opener.length)) ? "bold" : "lead", depth: 1 };
-}
-
-/** Keeps the line breaks, so that line numbers hold. */
-function withoutComments(text: string, symbols: Symbols): string {
-  // Where `<!--` is a terminal, a comment is one that opens a line with words, as the template's do.
-  const opener = symbols.has("<!--") ? /^<!--(?=\s*\p{L}{3})/gmu : /<!--/g;
-  let kept = "";
-  let position = 0;
-  for (const { index: start } of text.matchAll(opener)) {
-    if (start < position) continue;
-    const end = text.indexOf("-->", start + 4);
-    if (end < 0) break;
-    kept += text.slice(position, start) + text.slice(start, end).replace(/[^\n]+/g, "");
-    position = end + 3;
-  }
-  return kept + text.slice(position);
 }

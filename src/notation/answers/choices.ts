@@ -1,4 +1,4 @@
-import { quote, Unreadable } from "../line.js";
+import { type Line, quote, Unreadable } from "../line.js";
 import type { Sheet } from "../sheet.js";
 import { foldLookAlikes } from "../symbols/look-alikes.js";
 import { foldCase } from "../symbols/spellings.js";
@@ -27,13 +27,27 @@ export function readChoices(sheet: Sheet, options: ReadonlyMap<string, string>):
     [...options.keys()].find((letter) => letter.toLowerCase() === text.toLowerCase());
   const withText = (text: string): string | undefined =>
     [...options].find(([, option]) => essenceOf(sheet.lexicon.clean(option)) === essenceOf(text))?.[0];
+  const optionIn = ({ text }: Line): string | undefined => {
+    const [, letter = "", rest = ""] = /^[([]?(\w{1,3})[)\].:]\s*(.*)$/.exec(text) ?? [];
+    return withText(rest) === letterOf(letter) ? letterOf(letter) : undefined;
+  };
+  /** The options may be copied out in full before the pick. */
+  const withoutOptionList = (lines: readonly Line[]): readonly Line[] => {
+    const start = lines.findIndex(optionIn);
+    const isList =
+      start >= 0 &&
+      [...options.keys()].every(
+        (letter, offset) => lines[start + offset] && optionIn(lines[start + offset]) === letter,
+      );
+    return isList && lines.length > start + options.size ? lines.toSpliced(start, options.size) : lines;
+  };
   const all = sheet.plainLines();
   const ticked = all.some(({ text }) => /^(?:[-*]\s+)?\[[ xX]\]/.test(text));
   const lines = ticked
     ? all.flatMap(({ text, number }) =>
         /\[[xX]\]/.test(text) ? [{ text: text.replace(/^.*?\]\s*/, ""), number }] : [],
       )
-    : all;
+    : withoutOptionList(all);
   const picked = new Set<string>();
   for (const { text: raw, number } of lines) {
     const text = withoutLeadIn(raw);
@@ -55,7 +69,7 @@ export function readChoices(sheet: Sheet, options: ReadonlyMap<string, string>):
     ];
     const chosen = candidates.find((list) => list.length > 0 && !list.includes(undefined)) as string[] | undefined;
     if (!chosen && picked.size > 0) break;
-    const named = chosen === candidates[3] ? withText(rest.replace(/\)$/, "")) : undefined;
+    const named = chosen === candidates[3] ? (withText(rest) ?? withText(rest.replace(/\)$/, ""))) : undefined;
     if (chosen && named !== undefined && named !== chosen[0])
       throw new Unreadable(number, `${quote(text)} gives the letter of one option and the text of another`);
     // In "A: c" the first letter may stand for "answer".

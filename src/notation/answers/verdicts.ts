@@ -109,7 +109,9 @@ const HIERARCHY: readonly GrammarClass[] = ["lr0", "slr", "lalr", "clr"];
 /** "SLR(1), but not LR(0)" gives the grammar its place among the LR classes, and so a verdict on all of them. */
 function impliedBy(claims: readonly [GrammarClass, Claim][]): [GrammarClass, Claim][] {
   const claimOn = (name: GrammarClass | undefined): Claim | undefined => claims.find(([other]) => other === name)?.[1];
-  const least = HIERARCHY.findIndex((name, rank) => claimOn(name)?.holds && claimOn(HIERARCHY[rank - 1])?.holds === false);
+  const least = HIERARCHY.findIndex(
+    (name, rank) => claimOn(name)?.holds && claimOn(HIERARCHY[rank - 1])?.holds === false,
+  );
   const line = claimOn(HIERARCHY[least])?.line;
   return line === undefined
     ? []
@@ -126,7 +128,7 @@ function claimIn(
 ): boolean | undefined {
   const clause = (before.split(/[.;!]/).at(-1) ?? "").slice(-200).toLowerCase();
   if (
-    /^\s*(?:table|pars|item|state|autom|conflict|collection|set|grammars|grammar (?:must|is|has|can|requires)|[?:])/i.test(
+    /^\s*(?:table|pars|item|state|autom|conflict|collection|set|grammars|grammar (?:must|is|has|can|requires)|(?:only )?(?:iff?|when)\b|[?:])/i.test(
       after,
     ) ||
     /\b(?:if|whether|every|all|any|check|suppose|assume|were|would)\b|是否|是不是|如果|若|判断/.test(clause)
@@ -215,6 +217,7 @@ export function readCount(sheet: Sheet): { count: number; line: number } {
         /\p{L} ?\(\d\)|\p{L}?\d{1,9} ?(?:-|~|\.{2,3}|to|through) ?\p{L}?\d+|\p{Script=Latin}\d+|状态\d+|state \d+/giu,
         " ",
       )
+      .replace(/\b(?:fig(?:ure|\.)?|table|page|section) ?\d+|[[(]\d+ ?(?:points?|pts?|marks?)[\])]/gi, " ")
       .replace(/(?<=\d),(?=\d{3})/g, "")
       .replace(/(?<![\p{L}-])\p{L}+(?![\p{L}-])/gu, (word) =>
         NUMBER_WORDS.includes(word.toLowerCase()) ? `${NUMBER_WORDS.indexOf(word.toLowerCase())}` : word,

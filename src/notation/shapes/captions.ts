@@ -19,6 +19,30 @@ export const cuesIn = remembered((text: string): readonly string[] =>
   Object.keys(CUES).filter((cue) => CUES[cue].test(text)),
 );
 
+/** What follows these words is what a thing is not, or what it was made from. */
+const ASIDE =
+  /\b(?:unlike|instead of|rather than|as opposed to|compared (?:to|with)|based on|from(?= (?:the )?(?:\w+ )?LR))\b[^,:;]*/gi;
+
+export function captionCuesIn(text: string): readonly string[] {
+  return cuesIn(text.replace(ASIDE, ""));
+}
+
+const FLOAT = String.raw`(?:(tab(?:le|elle|la|ela|leau)?|таблиц[аеу]|表)|fig(?:ure|ura)?|abb(?:ildung)?|рис(?:унок)?|图)\.? ?(\d{1,3}(?:[.-]\d{1,3})?)`;
+const FLOAT_CAPTION = new RegExp(String.raw`^${FLOAT}(?:$|\s?[:.-]\s?\S|\s(?!shows|gives|is|has))`, "iu");
+const CITED_FLOAT = new RegExp(String.raw`(?<!\p{Script=Latin})${FLOAT}`, "giu");
+
+const floatName = ([, table, number]: readonly string[]): string => `${table ? "table" : "figure"} ${number}`;
+
+/** `table 2`, for a caption like "Tab. 2: The SLR(1) table". */
+export function floatIn(text: string): string | undefined {
+  const caption = FLOAT_CAPTION.exec(text);
+  return caption ? floatName(caption) : undefined;
+}
+
+export function floatsCitedIn(text: string): string[] {
+  return [...text.matchAll(CITED_FLOAT)].map(floatName);
+}
+
 const TASK_VERBS =
   "show prove give construct build compute calculate find determine decide explain justify consider check write draw is are does can why " +
   "zeigen geben konstruieren berechnen ist demuestre muestre construya calcule determine indique verifique mostre montrer " +
@@ -31,4 +55,12 @@ const TASK = new RegExp(
 /** A sentence that sets a task, and so says nothing of its answer. */
 export function isTask(text: string): boolean {
   return /\p{L}{3}/u.test(text) && TASK.test(text.slice(0, 500));
+}
+
+const STAGE =
+  /\b(?:final|result|round|iterat|pass\b|step|stage|then\b|so\b|thus|hence|therefore|summar|after|again|next|corrected)|\d|迭代|[轮遍次步]|最[终后]|结果|所以|因此|итог|шаг/i;
+
+/** Whether a line says that what follows goes on from the work above. */
+export function announcesStage(text: string): boolean {
+  return STAGE.test(text);
 }

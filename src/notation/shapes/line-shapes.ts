@@ -71,7 +71,10 @@ export const cellsIn = remembered((text: string): readonly string[] => {
   const isFramed =
     /^\s*\|.*\|/.test(text) ||
     (text.split("|").length > (/\s{2}|\t/.test(text) ? 2 : 1) && !ANY_ARROW.test(text.split("|")[0]));
-  const cells = text.trim().replace(/^•\s+/, "").split(isFramed ? /\s*\|\s*|\s{2,}/ : /\s{2,}|\t/);
+  const cells = text
+    .trim()
+    .replace(/^•\s+/, "")
+    .split(isFramed ? /\s*\|\s*|\s{2,}/ : /\s{2,}|\t/);
   if (cells.length > 1) return cells;
   // A trace with single spaces shows by its end marker and its verb.
   const [, stack, input, action] = /^(.*?\S) (\S*[$#])(?: (.*))?$/.exec(text.slice(0, 300)) ?? [];

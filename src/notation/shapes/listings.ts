@@ -2,7 +2,8 @@
 
 const OPENS =
   /^(?:#\s?include\s*[<"]|import [\w.*]+(?: as \w+|;)?$|from [\w.]+ import |def \w+\(.*\):$|using namespace |(?:(?:public|static) )*(?:int|void) \w+ ?\(.*[){]$|public class )/;
-const STATEMENT = /[;{}]$|^(?:#\s?\w|\/[/*]|(?:for|if|elif|else|while|class|try)\b.*:$|return\b)|^[\w.[\]]+(?: \+?= |\(.*\)$)/;
+const STATEMENT =
+  /[;{}]$|^(?:#\s?\w|\/[/*]|(?:for|if|elif|else|while|class|try)\b.*:$|return\b)|^[\w.[\]]+(?: \+?= |\(.*\)$)/;
 const SET = /^(?:first|follow)\w* ?\(\S+\) ?=/i;
 /** A comment or a long literal may run on for this many lines. */
 const LONGEST_GAP = 3;

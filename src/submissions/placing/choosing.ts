@@ -2,10 +2,12 @@ import type { Question } from "../../assignment/assignment.js";
 import { readConflicts } from "../../notation/answers/conflicts.js";
 import { readClassification } from "../../notation/answers/verdicts.js";
 import { Unreadable } from "../../notation/line.js";
+import { announcesStage } from "../../notation/shapes/captions.js";
 import { SETS } from "../../notation/shapes/shape.js";
 import { Sheet } from "../../notation/sheet.js";
 import type { Candidate } from "./evidence.js";
 import { shareNumbers } from "./outline.js";
+import type { Piece } from "./pieces.js";
 
 /** What content and outline say of one question. */
 export interface Choice {
@@ -171,6 +173,7 @@ function inOneSection({ survey, piece }: Candidate, other: Candidate): boolean {
 /** Under the question's own number, and for sets and rules within one section, they are stages, of which the last counts. */
 function areRivals(earlier: Candidate, later: Candidate): boolean {
   if (earlier.survey !== later.survey) return true;
+  if (isSecondVersion(earlier, later)) return true;
   if (later.relation === "own" && earlier.relation === "own") return false;
   const { shapes, subjects } = later.piece;
   const isUnbroken = later.survey.sections[earlier.piece.start] === later.survey.sections[later.piece.start];
@@ -182,11 +185,29 @@ function areRivals(earlier: Candidate, later: Candidate): boolean {
       later.piece.symbolic.length > 8
     );
   // Sets that are worked out one by one are no rivals of the table that sums them up.
-  const [fewer, more] = [earlier, later].map(({ piece }) => new Set(piece.subjects).size).sort((left, right) => left - right);
+  const [fewer, more] = [earlier, later]
+    .map(({ piece }) => new Set(piece.subjects).size)
+    .sort((left, right) => left - right);
   if (shapes.some((shape) => SETS.includes(shape)) && inOneSection(earlier, later) && (more < 3 || fewer * 2 < more))
     return false;
   if (shapes.some((shape) => shape.endsWith("trace"))) return true;
   if (later.question.shapes.length > 1 && shapes.some((shape) => shape === "tree" || shape === "derivation"))
     return !isUnbroken;
   return subjects.some((subject) => earlier.piece.subjects.includes(subject));
+}
+
+/** A whole table or all the sets over again, changed, and with nothing to say that they are a later stage. */
+function isSecondVersion(one: Candidate, other: Candidate): boolean {
+  const [{ survey, piece: earlier }, { piece: later }] =
+    one.piece.start < other.piece.start ? [one, other] : [other, one];
+  const subjectsOf = ({ subjects }: Piece): string => [...new Set(subjects)].sort().join();
+  return (
+    later.shapes.some((shape) => SETS.includes(shape) || shape.endsWith("table")) &&
+    later.subjects.length > 1 &&
+    subjectsOf(earlier) === subjectsOf(later) &&
+    one.weight === other.weight &&
+    survey.essenceOf(earlier) !== survey.essenceOf(later) &&
+    survey.blocks[earlier.start].type === survey.blocks[later.start].type &&
+    !survey.entries.slice(earlier.end, later.start).some(({ text }) => announcesStage(text))
+  );
 }

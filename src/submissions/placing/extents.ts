@@ -93,7 +93,17 @@ function blocksAt({ survey, question, parts }: Surroundings, chosen: readonly nu
     const gap = position > 0 && chosen[position - 1] < index - 1 ? [lineOf("")] : [];
     // Further down, a number or a letter may be the answer's own, like that of an option.
     const isOutline =
-      numbers.length > 0 && (opensOwn(index) || parts.some(({ start }) => start === index) || rest === "");
-    return [...gap, isOutline ? lineOf(rest) : block];
+      numbers.length > 0 &&
+      (opensOwn(index) || parts.some(({ start }) => start === index) || (rest === "" && question.shapes.length > 0));
+    const own = afterPrompt(rest, question);
+    return [...gap, own !== undefined ? lineOf(own) : isOutline ? lineOf(rest) : block];
   });
+}
+
+/** What follows the question's own prompt, if the line starts with that. */
+function afterPrompt(line: string, { prompt }: Question): string | undefined {
+  const words = prompt?.match(/[\p{L}\d]+/gu) ?? [];
+  const restated =
+    words.length > 2 && new RegExp(`^(?:true or false)?\\W*${words.join("\\W*")}[\\s).?:-]*`, "iu").exec(line);
+  return restated ? line.slice(restated[0].length) : undefined;
 }

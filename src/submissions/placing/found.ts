@@ -1,5 +1,6 @@
 import type { Question } from "../../assignment/assignment.js";
 import type { DocumentBlock } from "../../documents/document.js";
+import { isTask } from "../../notation/shapes/captions.js";
 import { isWordy } from "../../notation/shapes/line-shapes.js";
 import { answerOf, placeOf, withDoubt } from "../answer.js";
 import type { SubmittedAnswer } from "../submission.js";
@@ -8,6 +9,7 @@ import { type Candidate, SURE_WEIGHT } from "./evidence.js";
 import { around, type Cuts, cut, inOrder } from "./extents.js";
 import { partsOfId } from "./numbers.js";
 import { isSentence, type Piece } from "./pieces.js";
+import { isSaidToBeOthers, isTitleOfOther, SAID_TO_BE_OTHERS } from "./statements.js";
 import { indices, type Survey } from "./survey.js";
 
 // The answers of questions that no heading names, each with the reasons to doubt it.
@@ -79,6 +81,8 @@ function withDoubts(
       : `several parts could be the answer, and only their order would tell (${places})`;
     return withDoubt(found, "doubt", cause);
   }
+  if (candidates.some((candidate) => isSaidToBeOthers(question, candidate.survey, candidate.piece)))
+    return withDoubt(found, "unread", SAID_TO_BE_OTHERS);
   const isLong = (block: DocumentBlock): boolean => "text" in block && block.text.length > PLAINEST_CLAIM;
   if (isSentence(piece) && (found.blocks.some(isLong) || !statesEveryClass(question, candidates)))
     return withDoubt(found, "unread", "it is given in sentences, which may have been misunderstood");
@@ -115,8 +119,9 @@ export function byNumberAlone(
   const takesWords = question.shapes.includes("verdict");
   const blocks = takesWords ? narrow : wide;
   const filled = blocks.filter((block) => !("text" in block) || block.text.trim() !== "");
-  if (filled.length === 0) return undefined;
+  if (filled.every((block) => "text" in block && isTask(block.text))) return undefined;
   const answer = answerOf(blocks, survey.file, { at: filled[0], under: titleOf(survey, stretch[0]), by: "number" });
+  if (isTitleOfOther(question, survey, stretch[0])) return withDoubt(answer, "unread", SAID_TO_BE_OTHERS);
   const [first] = filled;
   const isBrief =
     filled.length === 1 && "text" in first && first.text.length <= PLAINEST_CLAIM && namesakes.length === 1;

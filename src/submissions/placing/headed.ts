@@ -6,6 +6,7 @@ import type { SubmittedAnswer } from "../submission.js";
 import { cut, type Surroundings } from "./extents.js";
 import { type Heading, isUnderline, textOfLine } from "./headings.js";
 import { isSentence } from "./pieces.js";
+import { isSaidToBeOthers, isTitleOfOther, SAID_TO_BE_OTHERS } from "./statements.js";
 import { indices, type Survey } from "./survey.js";
 
 /** What stands under a heading that names a question. */
@@ -45,6 +46,11 @@ export function answerUnder(
     );
   const { wide, narrow } = cut({ survey, question, parts, taken: guests }, indices(index + 1, section.end));
   const answer = answerOf([all[0], ...wide], file, discovery, parts.length > 0 ? [all[0], ...narrow] : undefined);
+  const isOthers =
+    parts.length > 0
+      ? parts.every((piece) => isSaidToBeOthers(question, survey, piece))
+      : isTitleOfOther(question, survey, index);
+  if (isOthers) return withDoubt(answer, "unread", SAID_TO_BE_OTHERS);
   const hasTask = survey.entries.slice(index, section.end).some(({ rest }) => isTask(rest));
   const isMixed = inside.some(
     (piece) =>
@@ -109,6 +115,8 @@ export function confirmed(sections: readonly HeadedSection[], survey: Survey): H
 
 /** A number without a word names a question only if the document's numbers are the assignment's. */
 function isBorneOut({ index }: Heading, question: Question, survey: Survey): boolean {
+  // The first cell of a row, as in a table of answers, is no number of the outline.
+  if (textOfLine(survey.blocks[index]).startsWith(`${question.id}\t`)) return true;
   return survey.alignment !== undefined && survey.relation(question, index) !== "foreign";
 }
 

@@ -161,13 +161,14 @@ const readCandidate = rememberedFor(
 /** A table with a row for each question, as lines that start with the question's name. */
 export function withAnswerTablesOpened(blocks: readonly DocumentBlock[], ids: QuestionIds): readonly DocumentBlock[] {
   return blocks.flatMap((block): DocumentBlock[] => {
-    if (block.type !== "table" || block.rows[0].source !== undefined) return [block];
+    if (block.type !== "table") return [block];
     const labels = block.rows.map(({ cells }) => cells[0]?.text ?? "");
+    if (block.rows[0].source !== undefined && WORDED.exec(labels[0])?.[0] !== labels[0]) return [block];
     const isPairs = block.rows.every(({ cells }) => cells.length <= 2);
     const names = labels.filter((label) => ids.named(label) && (isPairs || !/^\d/.test(label)));
     const isOfStates = labels.some((label) => /^\D*0$/.test(label));
     if (names.length === 0 || isOfStates || (/^\d/.test(names[0]) && names.length < labels.length - 1)) return [block];
-    return block.rows.flatMap(({ cells, ...position }) =>
+    return block.rows.flatMap(({ cells, source: _, ...position }) =>
       cells
         .map(({ text }) => text)
         .join("\t")

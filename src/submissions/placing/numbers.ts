@@ -41,7 +41,10 @@ function initialOf(word: string): string {
 /** Whether the id counts in a series of its own: `mc1` beside `1-table` is not exercise 1. */
 export function countsApart(id: string, ids: readonly string[]): boolean {
   const prefixOf = (name: string): string =>
-    name.toLowerCase().replace(/[_-]?\d.*/, "").replace(new RegExp(`^${EXERCISE_WORD}$`, "u"), "");
+    name
+      .toLowerCase()
+      .replace(/[_-]?\d.*/, "")
+      .replace(new RegExp(`^${EXERCISE_WORD}$`, "u"), "");
   const [prefix, [number]] = [prefixOf(id), partsOfId(id)];
   return prefix !== "" && ids.some((other) => prefixOf(other) !== prefix && partsOfId(other)[0] === number);
 }

@@ -23,7 +23,8 @@ export interface Level extends LeadingNumber {
 const ANSWER_HEADING =
   /^\W*(?:answers?|solutions?|ans|sol|lösung|antwort|soluci[oó]n|respuesta|resposta|réponse|решение|ответ|解答?|答案?)\W*$/iu;
 
-const OTHER_WORK = /optional|bonus|extra|appendix|exercise|problem|附加|选做|思考题/i;
+const OTHER_WORK =
+  /optional|bonus|extra|appendix|exercise|problem|discussion|references|^(?:source |\w+ )?(?:code|listing|implementation)|附加|选做|思考题/i;
 
 /** In characters. Anything shorter is an answer like "true". */
 const SHORTEST_TASK = 6;

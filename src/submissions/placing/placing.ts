@@ -115,8 +115,13 @@ function asGuest(candidate: Candidate, territory: Territory): Candidate[] {
   if (!section || !host) return [candidate];
   if (host === question) return [];
   if (relation === "own") return [candidate];
-  if (survey.hasShape(host, piece) || survey.restates(piece, host.grammar)) return [];
   const { index, isLiteral } = section.heading;
+  if (survey.restates(piece, host.grammar)) return [];
+  // One run of lines may hold the host's FIRST sets and this question's FOLLOW sets.
+  if (survey.hasShape(host, piece))
+    return isLiteral || host.shapes.some((shape) => question.shapes.includes(shape))
+      ? []
+      : [{ ...candidate, weight: -1 }];
   if (!isLiteral && (relation === "parent" || relation === "sibling")) return [candidate];
   // Before the host's own answer it is the working for that. After it, a heading was left out or not understood.
   const follows =
@@ -150,8 +155,13 @@ function looseEnd(question: Question, territory: Territory, taken: readonly Piec
       return !host.isLiteral && !isHeaded && block.type === "picture" && survey.relation(question, index) !== "foreign";
     if (isWork) return true;
     // Titles, the name above the first heading, and the words of other exercises are no answers.
-    const isTitle = index < firstHeading || (block.type === "label" && block.role === "heading");
-    return !isTitle && survey.relation(question, index) !== "foreign";
+    const isTitle =
+      (index < firstHeading && survey.sections[index].path.length === 0) ||
+      (block.type === "label" && block.role === "heading");
+    const relation = survey.relation(question, index);
+    const { start, end } = survey.sections[index];
+    const isClaimed = relation === "sibling" && taken.some((piece) => piece.start >= start && piece.start < end);
+    return !isTitle && !isClaimed && relation !== "foreign";
   };
   const index = survey.blocks.findIndex(couldAnswer);
   if (index < 0) return undefined;

@@ -8,11 +8,13 @@ import type { Shape } from "../../notation/shapes/shape.js";
 import { type Lexicon, lexiconOf } from "../../notation/symbols/lexicon.js";
 import { EPSILON } from "../../notation/symbols/spellings.js";
 import { type Entry, entriesOf, plain } from "./entries.js";
+import { withFloatsAnchored } from "./floats.js";
 import { textOfLine } from "./headings.js";
 import { type Likeness, lexiconWith, likenessOf, restates } from "./likeness.js";
 import { countsApart, partsOfId } from "./numbers.js";
 import { type Alignment, outlineOf, type Relation, relationOf, type Section } from "./outline.js";
 import { findPieces, type Piece } from "./pieces.js";
+import { isSaidToBeOthers } from "./statements.js";
 
 /** Far above real homework. Pieces are compared in pairs, so a hostile file must not have many. */
 const PLACING_LIMITS = { lines: 20_000, pieces: 600 };
@@ -42,7 +44,7 @@ export class Survey {
   ) {
     refuseAbove(blocks.length, PLACING_LIMITS.lines, "lines");
     this.entries = entriesOf(blocks);
-    this.sections = outlineOf(this.entries);
+    this.sections = withFloatsAnchored(this.entries, outlineOf(this.entries));
     const lexicons = [...new Set(questions.map(({ grammar }) => lexiconOf(grammar)))];
     const isString = (text: string): boolean =>
       text !== "" &&
@@ -126,9 +128,7 @@ export class Survey {
     const id = partsOfId(question.id);
     const shown = (parts: readonly number[]): string => parts.slice(alignment?.skipped).join();
     // Where the document leaves the first numbers out, 1.2 and 2.2 both are its 2.
-    const isShared = ids
-      .map(partsOfId)
-      .some((other) => shown(other) === shown(id) && other.join() !== id.join());
+    const isShared = ids.map(partsOfId).some((other) => shown(other) === shown(id) && other.join() !== id.join());
     return tabled(({ path }: Section): Relation => {
       const relation = alignment ? relationOf(path, id, alignment).relation : "unknown";
       return isShared ? (relation === "own" ? "sibling" : "unknown") : relation;
@@ -143,6 +143,7 @@ export class Survey {
         id: partsOfId(question.id),
         paths: this.pieces
           .filter((piece) => !piece.shapes.includes("verdict") && this.fits(question, piece))
+          .filter((piece) => !isSaidToBeOthers(question, this, piece))
           .map(({ start }) => this.sections[start].path),
       }))
       .filter(({ id, paths }) => id.length > 0 && paths.length > 0);

@@ -95,6 +95,7 @@ function markTrace(grammar: Grammar, style: TraceStyle, key: TraceKey, answer: W
       remarks.push({
         effect: "mistake",
         code: "missing-step",
+        omission: previousRow === answer.steps.length - 1,
         line,
         place: `${Math.max(previousRow, 0)}/gap/${step}`,
         where,

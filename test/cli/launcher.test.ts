@@ -51,3 +51,12 @@ it("does not use damaged bytecode", () => {
   };
   expect(launch(damage)).toEqual({ stdout: expect.stringContaining("Usage:"), from: "source" });
 });
+
+it("checks Markdown without the bundles of the heavy formats", () => {
+  const folder = scratch();
+  for (const name of ["parsegrade.cjs", "command.cjs"]) cpSync(join("dist", name), join(folder, name));
+  const check = (file: string) =>
+    spawnSync(process.execPath, [join(folder, "parsegrade.cjs"), "check", "assignments/lr-parsing.yaml", file]).stdout;
+  expect(`${check("submissions-sample/lr-parsing/s01-right.md")}`).toContain("30/30");
+  expect(`${check("test/files/answers.pdf")}`).toContain("answers.pdf cannot be read");
+});

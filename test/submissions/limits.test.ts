@@ -33,6 +33,8 @@ it.each<[string, () => Files, string]>([
   ["HTML nesting", () => ({ "a.html": "<div>".repeat(100_000) }), "limit of 500 tags"],
   ["LaTeX macros", () => ({ "a.tex": `\\def\\a{${"\\a ".repeat(100)}}\\a` }), "limit of 2000000 LaTeX tokens"],
   ["a sheet's extent", () => ({ "a.xlsx": farCell() }), "limit of 20000 rows"],
+  ["headings", () => ({ "a.md": "## q1\nx\n".repeat(1001) }), "limit of 1000 headings"],
+  ["pieces of work", () => ({ "a.md": "FOLLOW(S) = {x}\nand then\n".repeat(601) }), "limit of 600 separate pieces"],
   ["lines", () => ({ "q1.md": "x\n".repeat(20_001) }), "more than 20000 lines"],
   ["line length", () => ({ "q1.md": "x".repeat(5_001) }), "more than 5000 characters"],
   [

@@ -1,4 +1,5 @@
 import { isNonterminal, sameSymbols } from "../../grammar/grammar.js";
+import { withStandIns } from "../../grammar/stand-ins.js";
 import { columnsOf, countsRows, looseRows } from "../grid/columns.js";
 import { ANSWER_LIMITS, quote, Unreadable } from "../line.js";
 import type { Sheet } from "../sheet.js";
@@ -22,9 +23,15 @@ export function readDerivations(sheet: Sheet): WrittenDerivation[] {
   const { lexicon } = sheet;
   const rows = looseRows(sheet).map(({ cells, line }) => ({ line, cells: joinAtArrows(cells) }));
   const columns = columnsOf(rows).filter((column) => !countsRows(column.map(({ text }) => text)));
-  const double = sheet
-    .plainLines()
-    .some(({ text }) => DOUBLE_ARROW.test(text) && !lexicon.has(DOUBLE_ARROW.exec(text)?.[0] ?? ""));
+  const lines = sheet.plainLines();
+  // Where `=>` is a terminal, it is also the arrow only if no other is used.
+  const hasSingle = lines.some(({ text }) => SINGLE_ARROW.test(text));
+  const double = lines.some(
+    ({ text }) => DOUBLE_ARROW.test(text) && !(hasSingle && lexicon.has(DOUBLE_ARROW.exec(text)?.[0] ?? "")),
+  );
+  const [only] = lines;
+  if (lines.length === 1 && double && only.text.includes("=>") && only.text.includes(` ${withStandIns("=>")} `))
+    throw new Unreadable(only.number, "`=>` is both a terminal and the arrow. Put each form on a line of its own");
   const chains = columns.flatMap((column) => chainsIn(sheet, column, double)).filter((chain) => chain.length > 1);
   if (chains.some((chain) => chain.length > ANSWER_LIMITS.rows))
     throw sheet.unreadable(`the derivation has more than ${ANSWER_LIMITS.rows} steps`);

@@ -22,16 +22,22 @@ const patternOf = memoised(({ terminals, names }: Grammar): RegExp | undefined =
       : `(?<!${neighbour})${sign}(?!${neighbour})`;
     return `'${sign}'|"${sign}"|${apart}`;
   });
-  return signs.length === 0 ? undefined : new RegExp(patterns.join("|"), "g");
+  // An arrow may be typed with a gap, unless its halves are symbols.
+  if (names.includes("-") && names.includes(">")) patterns.push("(?<!\\S)-(?= >)");
+  // The quotes around a separator are no symbols, though a quote is one.
+  return patterns.length === 0 ? undefined : new RegExp(`('[,/|;]')|${patterns.join("|")}`, "g");
 });
 
 /** Puts stand-ins for terminals like `//` and `=>`, which would else be taken for a comment or an arrow. */
 export function withSymbolsShielded(grammar: Grammar, text: string): string {
   const pattern = patternOf(grammar);
   if (!pattern) return text;
-  return text.replace(pattern, (sign, at: number) => {
+  return text.replace(pattern, (sign, quotedSeparator: string | undefined, at: number) => {
+    if (quotedSeparator) return sign;
     const before = text.slice(Math.max(0, at - 80), at).replace(/^.*\n/s, "");
-    return ONLY_ARROW.test(sign) && expectsArrow(grammar, before) ? sign : withStandIns(sign);
+    // Someone who quotes the terminal means the bare sign as an arrow.
+    const isArrow = ONLY_ARROW.test(sign) && (expectsArrow(grammar, before) || text.includes(`'${sign}'`));
+    return isArrow ? sign : withStandIns(sign);
   });
 }
 

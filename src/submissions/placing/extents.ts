@@ -2,8 +2,9 @@ import type { Question } from "../../assignment/assignment.js";
 import type { DocumentBlock } from "../../documents/document.js";
 import { isTask } from "../../notation/shapes/captions.js";
 import { areAlike } from "../../notation/shapes/shape.js";
+import { indices } from "./indices.js";
 import { isSentence, type Piece } from "./pieces.js";
-import { indices, type Survey } from "./survey.js";
+import type { Survey } from "./survey.js";
 
 // Which blocks go to a question's reader. A shape can be mistaken, so every answer is cut out twice: widely, without only
 // what is surely something else, and narrowly, without all that looks like something else.

@@ -7,10 +7,11 @@ import type { SubmittedAnswer } from "../submission.js";
 import { type Choice, statesEveryClass } from "./choosing.js";
 import { type Candidate, SURE_WEIGHT } from "./evidence.js";
 import { around, type Cuts, cut, inOrder } from "./extents.js";
+import { indices } from "./indices.js";
 import { partsOfId } from "./numbers.js";
 import { isSentence, type Piece } from "./pieces.js";
 import { isSaidToBeOthers, isTitleOfOther, SAID_TO_BE_OTHERS } from "./statements.js";
-import { indices, type Survey } from "./survey.js";
+import type { Survey } from "./survey.js";
 
 // The answers of questions that no heading names, each with the reasons to doubt it.
 

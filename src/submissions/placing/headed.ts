@@ -5,9 +5,10 @@ import { answerOf, withDoubt } from "../answer.js";
 import type { SubmittedAnswer } from "../submission.js";
 import { cut, type Surroundings } from "./extents.js";
 import { type Heading, isUnderline, textOfLine } from "./headings.js";
+import { indices } from "./indices.js";
 import { isSentence } from "./pieces.js";
 import { isSaidToBeOthers, isTitleOfOther, SAID_TO_BE_OTHERS } from "./statements.js";
-import { indices, type Survey } from "./survey.js";
+import type { Survey } from "./survey.js";
 
 /** What stands under a heading that names a question. */
 export interface HeadedSection {

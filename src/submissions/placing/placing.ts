@@ -9,8 +9,9 @@ import { type Candidate, candidatesFor } from "./evidence.js";
 import { cut } from "./extents.js";
 import { byNumberAlone, chosenAnswer, describe } from "./found.js";
 import type { HeadedSection } from "./headed.js";
+import { indices } from "./indices.js";
 import { isSentence, type Piece } from "./pieces.js";
-import { indices, type Survey } from "./survey.js";
+import type { Survey } from "./survey.js";
 
 /** A document, and the sections of it that headings have settled. */
 export interface Territory {

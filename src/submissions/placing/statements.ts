@@ -1,9 +1,10 @@
 import type { Question } from "../../assignment/assignment.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import { captionCuesIn, floatIn } from "../../notation/shapes/captions.js";
+import { indices } from "./indices.js";
 import { isAbout } from "./likeness.js";
 import { isSentence, type Piece } from "./pieces.js";
-import { indices, type Survey } from "./survey.js";
+import type { Survey } from "./survey.js";
 
 // What the student says a piece is: by its caption, by the input that it works on, and by the grammar over it.
 
@@ -56,10 +57,17 @@ export function weighCaption(question: Question, survey: Survey, piece: Piece): 
   const nearest = (lines: readonly number[]): readonly string[] | undefined =>
     lines.map(cuesAt).findLast(({ length }) => length > 0);
   const { start, path } = sections[piece.start];
-  const earlier = pieces.filter((other) => other.start >= start && other.start < piece.start && !isSentence(other));
+  // The numbered rules often stand between a table and its caption.
+  const earlier = pieces.filter(
+    (other) =>
+      other.start >= start &&
+      other.start < piece.start &&
+      !isSentence(other) &&
+      !survey.restates(other, question.grammar),
+  );
   // The states of one collection share the caption of the first.
   const other = earlier.findLast(({ shapes }) => !(shapes.includes("items") && piece.shapes.includes("items")));
-  const below = captionBelow(survey, piece, cuesAt);
+  const below = captionBelow(question, survey, piece, cuesAt);
   const caption = nearest(below !== undefined ? [below] : indices(other?.end ?? start, piece.start + 1));
   const title = nearest([...path.map(({ index }) => index), start].filter((index) => index <= piece.start));
   const isWanted = (cue: string): boolean => wanted.includes(cue);
@@ -87,10 +95,18 @@ export function weighInput(question: Question, survey: Survey, piece: Piece): nu
 }
 
 /** Captions stand below where the first of a section's like pieces has none above it, and each has one right after it. */
-function captionBelow(survey: Survey, piece: Piece, cuesAt: (index: number) => readonly string[]): number | undefined {
+function captionBelow(
+  question: Question,
+  survey: Survey,
+  piece: Piece,
+  cuesAt: (index: number) => readonly string[],
+): number | undefined {
   const { entries, sections, pieces } = survey;
   const { start, end } = sections[piece.start];
-  const work = pieces.filter((other) => other.start >= start && other.start < end && !isSentence(other));
+  const work = pieces.filter(
+    (other) =>
+      other.start >= start && other.start < end && !isSentence(other) && !survey.restates(other, question.grammar),
+  );
   const alike = work.filter(({ shapes }) => shapes[0] === piece.shapes[0]);
   const lineAfter = ({ end: from }: Piece): number | undefined => {
     const index = indices(from, Math.min(from + 3, end)).find((line) => entries[line].text !== "");

@@ -10,6 +10,7 @@ import { EPSILON } from "../../notation/symbols/spellings.js";
 import { type Entry, entriesOf, plain } from "./entries.js";
 import { withFloatsAnchored } from "./floats.js";
 import { textOfLine } from "./headings.js";
+import { indices } from "./indices.js";
 import { type Likeness, lexiconWith, likenessOf, restates } from "./likeness.js";
 import { countsApart, partsOfId } from "./numbers.js";
 import { type Alignment, outlineOf, type Relation, relationOf, type Section } from "./outline.js";
@@ -171,10 +172,6 @@ export class Survey {
 /** The student may bring in nonterminals. */
 function isOpen({ onRewrite, shapes }: Question): boolean {
   return onRewrite !== undefined || shapes.includes("rules");
-}
-
-export function indices(start: number, end: number): number[] {
-  return Array.from({ length: end - start }, (_, offset) => start + offset);
 }
 
 /** Unlike `memoised`, it keeps nothing on its argument, which outlives one student's document. */

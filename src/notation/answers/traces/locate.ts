@@ -37,6 +37,10 @@ export function locateTrace(sheet: Sheet, vocabulary: TraceVocabulary, style: Tr
     throw new Unreadable(fragment.line, "this row has one cell only, and may be the rest of the row above");
   if (best.body.length > ANSWER_LIMITS.rows)
     throw sheet.unreadable(`the trace has more than ${ANSWER_LIMITS.rows} rows`);
+  // The last step is often given as a sentence below the table.
+  const lastRow = best.body[best.body.length - 1]?.line ?? 0;
+  const accepting = sheet.lines.find(({ number, text }) => number >= lastRow && /\baccept(?:ed)?\b/i.test(text));
+  if (accepting && accepting.number > lastRow) sheet.passOver(accepting.number, accepting.text);
   return best;
 }
 

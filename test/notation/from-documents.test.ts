@@ -1,0 +1,118 @@
+import { cases } from "../support/cases.js";
+import { LISTS } from "../support/grammars.js";
+
+// Ways of writing that come with word processors, PDFs and whole reports.
+
+const OPTIONAL = "S -> A b\nA -> a | ε";
+
+cases(
+  "FIRST",
+  OPTIONAL,
+  { kind: "first" },
+  {
+    correct: [
+      "FIRST(S) = {a, b}\nFIRST(A) = {a, @}",
+      "FIRST(S) = {a} Union {b}\nFIRST(A) = {a, ε}",
+      "FIRST(S) = {a, b}, so it is not nullable\nFIRST(A) = {a, ε}",
+    ],
+  },
+);
+
+cases(
+  "separators that are spelt out",
+  "S -> a ; S | a , b",
+  { kind: "first", symbols: ["S"] },
+  {
+    "1 wrong": ["FIRST(S) = {a, semicolon}"],
+  },
+);
+
+cases("typeset operators", "S -> <= a | != a", { kind: "first" }, { correct: ["FIRST(S) = {≤, ≠}"] });
+
+cases(
+  "a brace that is a terminal",
+  "S -> { A }\nA -> a",
+  { kind: "first" },
+  {
+    correct: ["FIRST(S) = {\nFIRST(A) = a", "FIRST(S) = { { }\nFIRST(A) = { a }"],
+  },
+);
+
+cases(
+  "names in angle brackets",
+  "<list> -> a <list> | b",
+  { kind: "derivation", order: "leftmost", input: "a b" },
+  {
+    correct: ["< list > ⇒ a < list > ⇒ a b", "<list> ⇒ lm a <list> ⇒ lm a b"],
+  },
+);
+
+cases(
+  "items that wrap",
+  LISTS,
+  { kind: "lr-closure", method: "lr0", items: ["S' -> . S"] },
+  {
+    correct: ["S' → • S, S → •\n( L ), S → • x"],
+  },
+);
+
+cases(
+  "a rewrite",
+  "E -> E + n | n",
+  { kind: "rewrite", goals: ["no-left-recursion"] },
+  {
+    correct: [
+      "(Note: e -> the empty word)\nE -> n R\nR -> + n R | e",
+      "E -> n R\nR -> + n R | ε\n\nThe given grammar was:\nE -> E + n | n",
+    ],
+    "needs-review": ["E -> n R\n+R → + n R | ε"],
+  },
+);
+
+cases("a handle in a sentence", OPTIONAL, { kind: "handles", input: "A b" }, { correct: ["句柄为A b"] });
+
+cases(
+  "verdicts",
+  OPTIONAL,
+  { kind: "classify", classes: ["ll1"] },
+  {
+    correct: ["该文法是一个LL(1)文法"],
+    "needs-review": ["A grammar is LL(1) if its table has no conflicts."],
+  },
+);
+
+cases(
+  "a trace",
+  "S -> a",
+  { kind: "ll1-trace", input: "a" },
+  {
+    "needs-review": [
+      "| Stack | Input | Action |\n|-|-|-|\n| $ S | a $ | S -> a |\n| $ a | a $ | match a |\n\nThe string is accepted.",
+    ],
+  },
+);
+
+cases(
+  "a stack and an input that hold angle brackets",
+  "<list> -> * <list> | &",
+  { kind: "precedence-trace", input: "* &" },
+  {
+    correct: [
+      "| Stack | Input | Action |\n|-|-|-|\n| $ | * & $ | shift |\n| $ * | & $ | shift |\n| $ * & | $ | reduce |\n| $ * <list> | $ | reduce |\n| $ <list> | $ | accept |",
+    ],
+  },
+);
+
+cases(
+  "an arrow that is a terminal",
+  "S -> A '=>' A\nA -> a",
+  { kind: "derivation", order: "leftmost", input: "a => a" },
+  {
+    correct: [
+      "S ⇒ A => A ⇒ a => A ⇒ a => a",
+      "S\n=> A => A\n=> a => A\n=> a => a",
+      "S => A '=>' A => a '=>' A => a '=>' a",
+    ],
+    "needs-review": ["S => A => A => a => A => a => a"],
+  },
+);

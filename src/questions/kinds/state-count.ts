@@ -1,5 +1,5 @@
 import { METHOD_NAMES } from "../../engine/lr-table.js";
-import { readCount } from "../../notation/answers/verdicts.js";
+import { readCount } from "../../notation/answers/counts.js";
 import { listOf } from "../../notation/display.js";
 import { METHOD, type MethodKey, methodOf } from "../keys.js";
 import type { Exercise, Kind } from "../kind.js";

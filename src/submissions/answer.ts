@@ -1,5 +1,6 @@
 import type { DocumentBlock, Position } from "../documents/document.js";
 import { quote } from "../notation/line.js";
+import { layoutDoubt } from "./page-layout.js";
 import type { SubmittedAnswer } from "./submission.js";
 
 /** How an answer was found. */
@@ -42,7 +43,7 @@ export function answerOf(
     file: at.file ?? file,
     found: how.filter(Boolean).join(", "),
     isLiteral,
-    ...(isBeside ? { ifFragment: unread } : { unread }),
+    ...(isBeside ? { ifFragment: unread, unread: layoutDoubt(blocks) } : { unread: unread ?? layoutDoubt(blocks) }),
   };
 }
 

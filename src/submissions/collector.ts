@@ -8,6 +8,7 @@ import { Symbols } from "../documents/symbols.js";
 import { memoised } from "../grammar/memoised.js";
 import { type Passage, quote } from "../notation/line.js";
 import { answerOf, placeOf, textOfAnswer } from "./answer.js";
+import { withFloatsFetched } from "./placing/floats.js";
 import { answerUnder, confirmed, type HeadedSection, sectionsUnder } from "./placing/headed.js";
 import { findHeadings, findStrayLabels, textOfLine, withAnswerTablesOpened } from "./placing/headings.js";
 import type { Piece } from "./placing/pieces.js";
@@ -59,7 +60,7 @@ export class AnswerCollector {
   }
 
   addDocument(document: readonly DocumentBlock[], file: string, id?: string): void {
-    const blocks = withAnswerTablesOpened(document, this.ids);
+    const blocks = withAnswerTablesOpened(withFloatsFetched(document), this.ids);
     const isForOne = id !== undefined || this.ids.ids.length === 1;
     const found = findHeadings(blocks, this.ids);
     refuseAbove(found.length, FILE_LIMITS.headings, "headings that name a question");

@@ -116,3 +116,48 @@ cases(
     "needs-review": ["S => A => A => a => A => a => a"],
   },
 );
+
+const STATES = ["S' → · S\nS → · a S\nS → · b", "S' → S ·", "S → a · S\nS → · a S\nS → · b", "S → b ·", "S → a S ·"];
+const cellOf = (state: number, colon = ":") => `I${state}${colon}<br>${STATES[state].replaceAll("\n", "<br>")}`;
+const gridOf = (colon: string) =>
+  `| ${cellOf(0, colon)} | ${cellOf(1, colon)} |\n|-|-|\n| ${cellOf(2, colon)} | ${cellOf(3, colon)} |\n| ${cellOf(4, colon)} | |`;
+
+cases(
+  "item sets side by side",
+  "S -> a S | b",
+  { kind: "lr-items", method: "lr0", transitions: false },
+  {
+    correct: [
+      gridOf(":"),
+      gridOf(""),
+      `I0:  S' → · S    I1:  S' → S ·   I2:  S → a · S
+     S → · a S                        S → · a S
+     S → · b                          S → · b
+
+I3:  S → b ·     I4:  S → a S ·`,
+      `      S' → · S
+I0 = { S → · a S }
+      S → · b
+
+I1 = { S' → S · }
+
+      S → a · S
+I2 = { S → · a S }
+      S → · b
+
+I3 = { S → b · }
+
+I4 = { S → a S · }`,
+      `| State | Items |\n|-|-|\n${STATES.map((items, state) => `| ${state} | {${items.replaceAll("\n", "; ").replace(" →", "<br>→")}} |`).join("\n")}`,
+    ],
+  },
+);
+
+cases(
+  "a derivation that wraps",
+  "S -> a S b | c",
+  { kind: "derivation", order: "leftmost", input: "a a a a c b b b b" },
+  {
+    correct: ["S ⇒ a S b ⇒ a a S b b ⇒ a a a S b b b ⇒ a a a a S b b b b ⇒ a a a a\nc b b b b"],
+  },
+);

@@ -105,6 +105,12 @@ places("by the outline", [
     "cc",
   ],
   ["a cited table that floated away", TABLES, "Exercise 1;;(a) See Table 1.;;(b);;<slr>;;<lr0>;;Table 1: Part a", "cc"],
+  [
+    "a cited table under the next heading",
+    "q1:slr q2:lr0",
+    "# Question 1;;See Table 1.;;# Question 2;;No time.;;<slr>;;Table 1: Parsing table",
+    "cn",
+  ],
   ["a table of answers", "1a:count 1b:truth", "| Question | Answer |\n|-|-|\n| 1a | 10 |\n| 1b | False |", "cc"],
   ["a restated prompt", "1a:truth 1b:count", "Exercise 1;;(a) Every LR(1) grammar is LALR(1). **False**;;(b) 10", "cc"],
   [

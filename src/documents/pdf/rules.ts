@@ -72,7 +72,8 @@ export function decorated(glyphs: readonly Glyph[], rules: readonly Mark[]): { g
     else {
       const beside = isFree && above.length === 0 ? near.find((glyph) => isUnderscore(rule.box, glyph)) : undefined;
       if (!beside) return true;
-      const box = glyphBox(rule.box[0], rule.box[2], beside.baseline, beside.size);
+      // After an italic letter it stands off by the slant, which is no space.
+      const box = glyphBox(rule.box[0] - 0.15 * beside.size, rule.box[2], beside.baseline, beside.size);
       underscores.push({ ...beside, text: "_", box, spaces: 0, order: rule.order });
     }
     return false;

@@ -6,10 +6,16 @@ import type { Sheet } from "../sheet.js";
 import type { Lexicon } from "../symbols/lexicon.js";
 import { findProductions, findRuleSpans } from "../symbols/productions.js";
 import { remarkStart } from "../symbols/remarks.js";
+import { EPSILON } from "../symbols/spellings.js";
 import { stringIn, type WrittenString, withoutBullet } from "../symbols/symbol-strings.js";
 
 /** Sentential forms in the order written; a form that is repeated at once is given once. */
 export type WrittenDerivation = readonly WrittenString[];
+
+interface Entry {
+  readonly text: string;
+  readonly line: number;
+}
 
 const DOUBLE_ARROW = /(?<!=)=+>|⇒|⇐|<=+(?!>)|⊢/;
 const SINGLE_ARROW = /(?<!-)-+ ?>|→|←|<-+/;
@@ -75,11 +81,7 @@ function joinAtArrows(cells: readonly string[]): string[] {
   }, []);
 }
 
-function chainsIn(
-  sheet: Sheet,
-  entries: readonly { text: string; line: number }[],
-  double: boolean,
-): WrittenString[][] {
+function chainsIn(sheet: Sheet, entries: readonly Entry[], double: boolean): WrittenString[][] {
   const { lexicon, grammar } = sheet;
   const arrows = new RegExp(
     `(?:${(double ? DOUBLE_ARROW : SINGLE_ARROW).source})${ON_ARROW.replace("|\\*(?=\\s)", lexicon.has("*") ? "" : "|\\*(?=\\s)")}`,
@@ -88,7 +90,7 @@ function chainsIn(
   const chains: WrittenString[][] = [[]];
   const written: (WrittenString | undefined)[][] = [];
   let dangling = false;
-  for (const { text: raw, line } of entries.flatMap(({ text, line }) =>
+  for (const { text: raw, line } of withWrapsJoined(lexicon, entries, arrows).flatMap(({ text, line }) =>
     text
       .split("\n")
       .flatMap((part) => separateSteps(lexicon, part, arrows))
@@ -140,6 +142,28 @@ function chainsIn(
     dangling = parts.length > 1 && parts.at(-1) === "";
   }
   return listsProductions(sheet, written) ? [] : chains;
+}
+
+/** In characters. A shorter line did not reach the margin. */
+const SHORTEST_WRAPPED = 60;
+
+/** A derivation that is typed as a paragraph wraps in the middle of a form. */
+function withWrapsJoined(lexicon: Lexicon, entries: readonly Entry[], arrows: RegExp): Entry[] {
+  const symbolsIn = (text: string): string | undefined => {
+    const symbols = lexicon.split(text, "lexemes").map(({ symbol }) => symbol);
+    return symbols.length > 0 && symbols.every((symbol) => symbol >= EPSILON) ? symbols.join() : undefined;
+  };
+  const joined: Entry[] = [];
+  entries.forEach(({ text, line }, index) => {
+    const above = entries[index - 1];
+    const forms = above?.line === line - 1 && above.text.length >= SHORTEST_WRAPPED ? above.text.split(arrows) : [];
+    const [end, start] = [symbolsIn(forms.at(-1) ?? ""), symbolsIn(text.split(arrows)[0])];
+    if (forms.length > 2 && end && start && start !== end && start !== `${lexicon.grammar.start}`) {
+      const last = joined[joined.length - 1];
+      joined[joined.length - 1] = { ...last, text: `${last.text} ${text}` };
+    } else joined.push({ text, line });
+  });
+  return joined;
 }
 
 /** `A -> a B, B -> b` is two steps, and not one chain with a comma in a form. */

@@ -1,38 +1,45 @@
+import type { DocumentBlock } from "../../documents/document.js";
 import { floatIn, floatsCitedIn } from "../../notation/shapes/captions.js";
-import type { Entry } from "./entries.js";
-import type { Section } from "./outline.js";
+import { entriesOf } from "./entries.js";
+import { textOfLine } from "./headings.js";
+import { outlineOf } from "./outline.js";
 
-/** A table that floated away belongs under the numbers of the one part that says "see Table 2". */
-export function withFloatsAnchored(entries: readonly Entry[], sections: readonly Section[]): readonly Section[] {
-  const captions = entries.flatMap(({ text }, index) => {
-    const name = floatIn(text);
-    return name ? [{ name, index, above: tableBeside(entries, index, -1), below: tableBeside(entries, index, 1) }] : [];
+/** More captions than this are no homework's. */
+const MOST_FLOATS = 100;
+
+/** A table that floated on goes back to the part that says "see Table 2", if that part has no table of its own. */
+export function withFloatsFetched(blocks: readonly DocumentBlock[]): readonly DocumentBlock[] {
+  const captions = blocks.flatMap((block, index) => {
+    const name = floatIn(textOfLine(block).trim());
+    return name ? [{ name, index, above: tableBeside(blocks, index, -1), below: tableBeside(blocks, index, 1) }] : [];
   });
-  if (captions.length === 0) return sections;
-  const citing = new Map<string, Set<Section>>();
-  for (const [index, { text }] of entries.entries())
-    for (const name of floatIn(text) ? [] : floatsCitedIn(text))
-      citing.set(name, (citing.get(name) ?? new Set()).add(sections[index]));
+  if (captions.length === 0 || captions.length > MOST_FLOATS) return blocks;
+  const sections = outlineOf(entriesOf(blocks));
+  const cited = blocks.map((block) => floatsCitedIn(textOfLine(block)));
   // A caption between two tables is on the side that the others are on.
   const [someAbove, someBelow] = [
     captions.some(({ above, below }) => above !== undefined && below === undefined),
     captions.some(({ above, below }) => above === undefined && below !== undefined),
   ];
-  const anchored = [...sections];
-  for (const { name, index, above, below } of captions) {
+  const floats = captions.flatMap(({ name, index, above, below }) => {
     const isBetween = above !== undefined && below !== undefined;
     const table = isBetween ? (someAbove === someBelow ? undefined : someAbove ? above : below) : (above ?? below);
-    const [anchor, ...others] = citing.get(name) ?? [];
-    if (table === undefined || !anchor || others.length > 0 || anchor.path.length === 0 || anchor === sections[table])
-      continue;
-    const [start, end] = [Math.min(table, index), Math.max(table, index) + 1];
-    anchored.fill({ path: anchor.path, start, end }, start, end);
+    return table === undefined ? [] : [{ name, start: Math.min(table, index), end: Math.max(table, index) + 1 }];
+  });
+  const fetched = new Map<number, DocumentBlock[]>();
+  const moved = new Set<number>();
+  for (const { name, start, end } of floats) {
+    const anchor = sections[cited.slice(0, start).findIndex((names) => names.includes(name))];
+    if (!anchor || anchor.path.length === 0 || anchor.end > start || moved.has(start)) continue;
+    if (blocks.slice(anchor.start, anchor.end).some(({ type }) => type === "table")) continue;
+    fetched.set(anchor.end - 1, [...(fetched.get(anchor.end - 1) ?? []), ...blocks.slice(start, end)]);
+    for (let index = start; index < end; index++) moved.add(index);
   }
-  return anchored;
+  return blocks.flatMap((block, index) => [...(moved.has(index) ? [] : [block]), ...(fetched.get(index) ?? [])]);
 }
 
-function tableBeside(entries: readonly Entry[], index: number, step: 1 | -1): number | undefined {
-  const isBlank = entries[index + step]?.block.type === "text" && entries[index + step].text === "";
-  const next = index + (isBlank ? 2 : 1) * step;
-  return entries[next]?.block.type === "table" ? next : undefined;
+function tableBeside(blocks: readonly DocumentBlock[], index: number, step: 1 | -1): number | undefined {
+  const beside = blocks[index + step];
+  const next = index + (beside?.type === "text" && beside.text.trim() === "" ? 2 : 1) * step;
+  return blocks[next]?.type === "table" ? next : undefined;
 }

@@ -8,7 +8,6 @@ import type { Shape } from "../../notation/shapes/shape.js";
 import { type Lexicon, lexiconOf } from "../../notation/symbols/lexicon.js";
 import { EPSILON } from "../../notation/symbols/spellings.js";
 import { type Entry, entriesOf, plain } from "./entries.js";
-import { withFloatsAnchored } from "./floats.js";
 import { textOfLine } from "./headings.js";
 import { indices } from "./indices.js";
 import { type Likeness, lexiconWith, likenessOf, restates } from "./likeness.js";
@@ -45,7 +44,7 @@ export class Survey {
   ) {
     refuseAbove(blocks.length, PLACING_LIMITS.lines, "lines");
     this.entries = entriesOf(blocks);
-    this.sections = withFloatsAnchored(this.entries, outlineOf(this.entries));
+    this.sections = outlineOf(this.entries);
     const lexicons = [...new Set(questions.map(({ grammar }) => lexiconOf(grammar)))];
     const isString = (text: string): boolean =>
       text !== "" &&

@@ -6,6 +6,7 @@ import type { Lexicon } from "../../symbols/lexicon.js";
 import { ARROW } from "../../symbols/productions.js";
 import { isNumberedState } from "../../symbols/state-names.js";
 import { withGraphsAsText } from "./graphs.js";
+import { withCentredTitlesRaised, withWrapsJoined } from "./wraps.js";
 
 const LINKED_BOXES = /[|│├] ?[-─]{2,40}(?:[^\s|-]{1,9}[-─]{1,40})?[>►▶→] ?[|│┤]/;
 const TRANSITION_CALL = /^(?:goto|go|δ)\s?[([]/i;
@@ -13,7 +14,9 @@ const TRANSITION_CALL = /^(?:goto|go|δ)\s?[([]/i;
 /** The text of a collection in reading order: one state after another, however they were arranged on the page. */
 export function readingOrder(sheet: Sheet): Line[] {
   const { lexicon } = sheet;
-  const source = withWrapsJoined(withGraphsAsText(sheet.lines)).filter((line) => line.cells || !isBorder(line.text));
+  const source = withWrapsJoined(withCentredTitlesRaised(withGraphsAsText(sheet.lines))).filter(
+    (line) => line.cells || !isBorder(line.text),
+  );
   const drawn = source.find(({ text }) => LINKED_BOXES.test(text));
   if (drawn)
     throw new Unreadable(
@@ -50,12 +53,14 @@ export function readingOrder(sheet: Sheet): Line[] {
       : hasColumns
         ? joinWords(alignLines([line], 8, false)[0].words)
         : [];
-    const filled = pieces
+    const apart = pieces
       .map((piece) => ({ ...piece, text: lexicon.clean(piece.text) }))
       .filter(({ text }) => text !== "");
-    const itemsFollow = source.slice(index + 1, index + 3).some(({ text }) => ARROW.test(lexicon.clean(text)));
+    const filled = cells ? apart : withTitlesAttached(apart, isTitle);
+    const itemsFollow = source.slice(index, index + 3).some(({ text }) => ARROW.test(lexicon.clean(text)));
     const titled = filled.filter(
-      ({ text }) => isTitle(text) || (/^\S+ ?[:=] ?\S/.test(text) && isTitle(text.split(/[:=]/)[0])),
+      ({ text }) =>
+        isTitle(text.split("\n")[0]) || (/^\S+ ?[:=] ?\S/.test(text) && isTitle(text.split(/[:=]/)[0].trim())),
     );
     const allStartStates =
       filled.length > 1 && titled.length === filled.length && filled.every(({ text }) => !/^\d+$/.test(text) || cells);
@@ -97,17 +102,17 @@ export function readingOrder(sheet: Sheet): Line[] {
   return ordered;
 }
 
-/** A long row of items may wrap in the middle of one, after its arrow or its dot. */
-function withWrapsJoined(lines: readonly Line[]): Line[] {
-  const joined: Line[] = [];
-  for (const line of lines) {
-    const last = joined.at(-1);
-    const breaksOff = last && !last.cells && /(?:>|→).*[,;].*(?:>|→|[·•])\s*$/.test(last.text.slice(-300));
-    if (breaksOff && /^[^>→:=]+(?:[,;\]}]|$)/.test(line.text) && /[,;\]}]/.test(line.text))
-      joined[joined.length - 1] = { ...last, text: `${last.text} ${line.text.trim()}` };
-    else joined.push(line);
-  }
-  return joined;
+/** In `I0:  S' -> . S    I1:  S' -> S .`, each title and its first item are one column. */
+function withTitlesAttached(pieces: readonly Piece[], isTitle: (text: string) => boolean): readonly Piece[] {
+  const alternates =
+    pieces.length > 3 &&
+    pieces.length % 2 === 0 &&
+    pieces.every(({ text }, index) => (index % 2 === 0 ? isTitle(text) && /[:=]$/.test(text) : ARROW.test(text)));
+  if (!alternates) return pieces;
+  return pieces.flatMap((title, index) => {
+    const item = pieces[index + 1];
+    return index % 2 === 0 ? [{ ...title, text: `${title.text} ${item.text}`, end: item.end }] : [];
+  });
 }
 
 /** Padding before an arrow, as in `S  -> a`, parts no columns. */

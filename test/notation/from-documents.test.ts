@@ -161,3 +161,26 @@ cases(
     correct: ["S ⇒ a S b ⇒ a a S b b ⇒ a a a S b b b ⇒ a a a a S b b b b ⇒ a a a a\nc b b b b"],
   },
 );
+
+cases(
+  "digits that are terminals",
+  "S -> 0 S 1 | 0 1",
+  { kind: "derivation", order: "leftmost", input: "0 0 0 1 1 1" },
+  {
+    correct: ["S ⇒ 0S1 ⇒ 00S11 ⇒ 000111"],
+    "1 wrong": ["S ⇒ 0S1 ⇒ 00S1 ⇒ 000111"],
+  },
+);
+
+cases(
+  "trees with a line for each node",
+  "E -> E + E | n",
+  { kind: "ambiguity" },
+  {
+    correct: [
+      "Tree 1\n\n[E [E [n]] [+] [E [E [n]] [+] [E [n]]]]\n\nTree 2\n\n[E [E [E [n]] [+] [E [n]]] [+] [E [n]]]"
+        .replaceAll(" [", "\n[")
+        .replace(/\](?=\])/g, "]\n"),
+    ],
+  },
+);

@@ -13,6 +13,7 @@ const GRAMMARS = {
 };
 const QUESTIONS = {
   first: { kind: "first", grammar: "lists" },
+  strings: { kind: "first", grammar: "lists", symbols: ["A B", "a A"] },
   follow: { kind: "follow", grammar: "lists" },
   predictive: { kind: "ll1-table", grammar: "lists" },
   trace: { kind: "ll1-trace", grammar: "lists", input: "a c" },
@@ -85,6 +86,12 @@ places("by the outline", [
   ],
   ["a wrong answer under its number", SETS, `Exercise 2;;(a);;<first>;;(b);;${WRONG_FOLLOW}`, "cp"],
   ["swapped answers, which the key does not put right", ORDERS, "Exercise 1;;(a) <rightmost>;;(b) <leftmost>", "pp"],
+  [
+    "a wrong derivation among sentences",
+    "1a:leftmost 2:count",
+    "Exercise 1 a)\nHere comes the answer that was asked.\nS => B A => B B => c B => a c\nThat took some time, though.",
+    "im",
+  ],
   ["a skipped part", TABLES, "Exercise 1;;(b) Built from the LR(0) automaton:;;<slr>", "mc"],
   [
     "numbered rules, which are no parts",
@@ -126,6 +133,12 @@ places("by content", [
   ["no heading at all", "a:first b:follow c:predictive d:trace", "<trace>;;<predictive>;;<follow>;;<first>", "cccc"],
   ["several answers under one heading", "1-items:items 1-table:slr", "# Problem 1;;<items>;;<slr>", "cc"],
   ["the symbols", "a:first b:pairsFirst", "<pairsFirst>;;And the other grammar:;;<first>", "cc"],
+  [
+    "the strings that are asked for",
+    "1-sets:first 1-sides:strings",
+    "Problem 1;;<first>;;And of the right sides:;;<strings>",
+    "cc",
+  ],
   ["the input", "a:trace b:otherTrace", "<otherTrace>;;<trace>", "cc"],
   ["captions above", TABLES, "SLR(1) table:;;<slr>;;LR(0) table:;;<lr0>", "cc"],
   ["captions below", TABLES, "<slr>;;Table 1: SLR(1);;<lr0>;;Table 2: LR(0)", "cc"],

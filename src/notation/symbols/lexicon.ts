@@ -130,9 +130,11 @@ export class Lexicon {
 
   private offerLexemes(word: string, start: number, offer: (end: number, spelling: Spelling) => void): void {
     const rest = word.slice(start, start + LONGEST_LEXEME);
-    const [subscripted, name] = /^(\p{L}+?)\d+/u.exec(rest) ?? [];
+    const [subscripted, name, digits = ""] = /^(\p{L}+?)(\d+)/u.exec(rest) ?? [];
     const plain = this.exact.get(name);
-    if (subscripted && plain && plain.symbol >= 0) offer(start + subscripted.length, { ...plain, cost: COST.alias });
+    // In `0S11`, the digits are terminals and no subscript.
+    if (subscripted && plain && plain.symbol >= 0 && ![...digits].every(this.has))
+      offer(start + subscripted.length, { ...plain, cost: COST.alias });
     this.patterns ??= [...this.grammar.tokenPatterns].map(([symbol, pattern]) => [
       symbol,
       compileTokenPattern(pattern),

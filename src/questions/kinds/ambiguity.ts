@@ -54,11 +54,14 @@ export const ambiguity: Kind<unknown> = {
       solve: () => [trees],
       write: (key) => key.map((tree) => writeDerivation(grammar, derivationOf(tree, "leftmost"))),
       read(sheet) {
-        const derivations = readDerivations(sheet).filter(
+        // A tree in brackets may have a line for each node, as a derivation has for each form.
+        const isBracketed =
+          !sheet.lexicon.has("[") && sheet.plainLines().some(({ text }) => /^\[[^\s\]]+$|^\]+$/.test(text));
+        const derivations = (isBracketed ? [] : readDerivations(sheet)).filter(
           (chain) => chain.length > 2 || sameSymbols(chain[0].symbols, [grammar.start]),
         );
         const parses: Parse[] =
-          sheet.lines.some(({ text }) => /[>→⇒]|arrow|\\to\b/.test(text) && !sheet.lexicon.has(">")) ||
+          (!isBracketed && sheet.lines.some(({ text }) => /[>→⇒]/.test(text) && !sheet.lexicon.has(">"))) ||
           derivations.length > 1
             ? derivations.map((derivation) => ({ derivation }))
             : readTrees(sheet, false)

@@ -10,7 +10,7 @@ import { around, type Cuts, cut, inOrder } from "./extents.js";
 import { indices } from "./indices.js";
 import { partsOfId } from "./numbers.js";
 import { isSentence, type Piece } from "./pieces.js";
-import { isSaidToBeOthers, isTitleOfOther, SAID_TO_BE_OTHERS } from "./statements.js";
+import { isSaidToBeOthers, isTitleOfOther, SAID_TO_BE_OTHERS, weighInput } from "./statements.js";
 import type { Survey } from "./survey.js";
 
 // The answers of questions that no heading names, each with the reasons to doubt it.
@@ -93,7 +93,9 @@ function withDoubts(
   const sentences = found.blocks.filter(
     (block) => "text" in block && isWordy(block.text) && !/[=→]|->/.test(block.text),
   );
-  if (sentences.length > 1 && !question.shapes.includes("rules"))
+  // A derivation that ends in the input has no part that a sentence could stand for.
+  const isWhole = piece.shapes[0] === "derivation" && weighInput(question, survey, piece) > 0;
+  if (sentences.length > 1 && !question.shapes.includes("rules") && !isWhole)
     return withDoubt(found, "ifFragment", "parts seem to be missing, and the sentences here may stand for them");
   return !leftover && candidates.some(({ weight, relation }) => weight >= SURE_WEIGHT || relation === "own")
     ? found

@@ -86,9 +86,20 @@ export function weighCaption(question: Question, survey: Survey, piece: Piece): 
   return isBasis && (title?.some(isWanted) || (wanted[0] === "slr" && !caption)) ? 0 : CAPTION.against;
 }
 
+/** Sets of the very strings that the question lists. Lone symbols tell nothing, as any table of sets has them. */
+function givesStringsOf({ terms }: Question, { subjects }: Piece): true | undefined {
+  const strings = (terms.symbols ?? [])
+    .filter((string) => string.includes(" "))
+    .map((string) => string.replaceAll(" ", ""));
+  const given = subjects.map((subject) => subject.replace(/^\S+|\s/g, ""));
+  return strings.some((string) => given.includes(string)) || undefined;
+}
+
 export function weighInput(question: Question, survey: Survey, piece: Piece): number {
   const about = (asked: Question): boolean | undefined =>
-    asked.terms.input === undefined ? undefined : isAbout(piece, asked.terms.input, survey.lexiconFor(asked));
+    asked.terms.input === undefined
+      ? givesStringsOf(asked, piece)
+      : isAbout(piece, asked.terms.input, survey.lexiconFor(asked));
   const own = about(question);
   if (own) return INPUT.for;
   return own === false || survey.questions.some((other) => other !== question && about(other)) ? INPUT.against : 0;

@@ -89,8 +89,8 @@ places("by the outline", [
   [
     "a wrong derivation among sentences",
     "1a:leftmost 2:count",
-    "Exercise 1 a)\nHere comes the answer that was asked.\nS => B A => B B => c B => a c\nThat took some time, though.",
-    "im",
+    "Exercise 1;;a)\nHere comes the answer that was asked.\nS => B A => B B => c B => a c\nThat took some time, though.",
+    "pm",
   ],
   ["a skipped part", TABLES, "Exercise 1;;(b) Built from the LR(0) automaton:;;<slr>", "mc"],
   [

@@ -60,7 +60,7 @@ export class AnswerCollector {
   }
 
   addDocument(document: readonly DocumentBlock[], file: string, id?: string): void {
-    const blocks = withAnswerTablesOpened(withFloatsFetched(document), this.ids);
+    const blocks = withAnswerTablesOpened(withFloatsFetched(document, this.ids), this.ids);
     const isForOne = id !== undefined || this.ids.ids.length === 1;
     const found = findHeadings(blocks, this.ids);
     refuseAbove(found.length, FILE_LIMITS.headings, "headings that name a question");

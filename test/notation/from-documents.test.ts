@@ -184,3 +184,12 @@ cases(
     ],
   },
 );
+
+cases(
+  "a head that starts like a verb",
+  "shift_expr -> shift_expr '->' id | id",
+  { kind: "rewrite", goals: ["no-left-recursion"] },
+  {
+    correct: ["shift_expr -> id only\nonly -> '->' id only | ε"],
+  },
+);

@@ -1,7 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { stringify } from "yaml";
+import { readMarkdown } from "../../src/documents/markdown/markdown.js";
 import { gradeSubmission } from "../../src/grading/grade.js";
 import { type Assignment, gradeText, parseAssignment, writeKey } from "../../src/index.js";
+import { AnswerCollector } from "../../src/submissions/collector.js";
 import { readSubmission } from "../../src/submissions/read.js";
 import { type Files, sourceFiles, zip } from "../support/files.js";
 import { nest, openFile, paragraph, wordFile } from "../support/office.js";
@@ -113,10 +115,10 @@ places("by the outline", [
   ],
   ["a cited table that floated away", TABLES, "Exercise 1;;(a) See Table 1.;;(b);;<slr>;;<lr0>;;Table 1: Part a", "cc"],
   [
-    "a cited table under the next heading",
-    "q1:slr q2:lr0",
-    "# Question 1;;See Table 1.;;# Question 2;;No time.;;<slr>;;Table 1: Parsing table",
-    "cn",
+    "a cited table that was typed under the next heading",
+    "q1:lr0 q2:slr",
+    "## q1;;See Table 1.;;## q2;;Table 1: Mine;;<slr>",
+    "nc",
   ],
   ["a table of answers", "1a:count 1b:truth", "| Question | Answer |\n|-|-|\n| 1a | 10 |\n| 1b | False |", "cc"],
   ["a restated prompt", "1a:truth 1b:count", "Exercise 1;;(a) Every LR(1) grammar is LALR(1). **False**;;(b) 10", "cc"],
@@ -194,6 +196,21 @@ places("to a person, never by guess", [
   ["a reference in place of a count", "1a:count 1b:truth", "Exercise 1;;(a) See Figure 10.;;(b) False", "nc"],
   ["a picture that no question has", SETS, "<first>;;![](scan.png)", "cn"],
 ]);
+
+it.each([
+  ["words", "No time.;;"],
+  ["nothing else", ""],
+])("a page's cited table leaves a question that has %s to a person", (_, words) => {
+  const sheet = sheetOf("q1:slr q2:lr0");
+  const table = keyOf("slr").replace(/^[^|]*/, "");
+  const collector = new AnswerCollector(sheet);
+  const blocks = readMarkdown(filled(`## q1;;See Table 1.;;## q2;;${words}${table};;Table 1: Mine`), collector.symbols);
+  collector.addDocument(
+    blocks.map((block) => ({ ...block, page: 1 })),
+    "a.pdf",
+  );
+  expect(lettersOf(gradeSubmission(sheet, { identity: { student: "s" }, ...collector.finish() }).result)).toBe("cn");
+});
 
 it("says where each answer was found", () => {
   const { questions } = gradeText(sheetOf("1a:leftmost 2:first"), filled("<first>;;Exercise 1;;(a) <leftmost>"));

@@ -45,7 +45,8 @@ export function withSymbolsShielded(grammar: Grammar, text: string): string {
 function expectsArrow({ terminals, names }: Grammar, before: string): boolean {
   const word = before.trim().split(/\s/).at(-1) ?? "";
   const takesSymbol =
-    /^(?:match|shift|pop|on)\w*$|^\d+$|,$/i.test(word) || terminals.some((symbol) => names[symbol] === word);
+    (/^(?:match|shift|pop|on|\d+)$|,$/i.test(word) && !names.includes(word)) ||
+    terminals.some((symbol) => names[symbol] === word);
   return !takesSymbol && !ARROW.test(before) && !/[$#{]/.test(before);
 }
 
